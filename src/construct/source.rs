@@ -12,26 +12,34 @@ pub(crate) trait Source<T>: Send {
 
 /// Cuts an endless iterator into chunks of `chunk` cells.
 pub(super) fn buffered<T: Cell>(
-    symbols: impl Iterator<Item = Symbol> + Send + 'static,
+    mut symbols: impl Iterator<Item = Symbol> + Send + 'static,
     chunk: usize,
 ) -> Box<dyn Source<T>> {
-    Box::new(Buffered { symbols, buffer: vec![T::default(); chunk] })
+    filled(
+        chunk,
+        #[inline(always)]
+        move |cells| cells.fill_with(|| T::of(symbols.next().unwrap_or_default())),
+    )
 }
 
-struct Buffered<I, T> {
-    symbols: I,
+/// Has `fill` write each chunk of `chunk` cells.
+pub(super) fn filled<T: Cell>(
+    chunk: usize,
+    fill: impl FnMut(&mut [T]) + Send + 'static,
+) -> Box<dyn Source<T>> {
+    Box::new(Filled { fill, buffer: vec![T::default(); chunk] })
+}
+
+struct Filled<F, T> {
+    fill: F,
     buffer: Vec<T>,
 }
 
-impl<I: Iterator<Item = Symbol> + Send, T: Cell> Source<T> for Buffered<I, T> {
+impl<F: FnMut(&mut [T]) + Send, T: Cell> Source<T> for Filled<F, T> {
     fn next_chunk(&mut self) -> &[T] {
         Backend::best().run(
             #[inline(always)]
-            || {
-                for cell in &mut self.buffer {
-                    *cell = T::of(self.symbols.next().unwrap_or_default());
-                }
-            },
+            || (self.fill)(&mut self.buffer),
         );
         &self.buffer
     }

@@ -60,10 +60,19 @@ impl BitSet {
         *word = *word & !(1 << (member % 64)) | u64::from(is_in) << (member % 64);
     }
 
-    /// Returns the bits of the members 2·`index` and the next.
+    /// Returns the bits of the 64 numbers from `first`. The bound must be 64 past those.
     #[inline]
-    pub(crate) fn pair(&self, index: usize) -> u64 {
-        self.0[index / 32] >> (index % 32 * 2) & 3
+    pub(crate) fn word(&self, first: usize) -> u64 {
+        let both = u128::from(self.0[first / 64]) | u128::from(self.0[first / 64 + 1]) << 64;
+        (both >> (first % 64)) as u64
+    }
+
+    /// Replaces the lowest `count` of the bits that [`word`](BitSet::word) reads.
+    #[inline]
+    pub(crate) fn set_bits(&mut self, first: usize, count: usize, bits: u64) {
+        let change = (u128::from(self.word(first) ^ bits) & ((1 << count) - 1)) << (first % 64);
+        self.0[first / 64] ^= change as u64;
+        self.0[first / 64 + 1] ^= (change >> 64) as u64;
     }
 
     #[inline]
