@@ -21,26 +21,41 @@ pub(crate) fn rank(word: &[Symbol], n: usize) -> usize {
     index
 }
 
-/// Writes the [`rank`] of each window of k symbols in `text` to `ranks`. They are below 2^32.
+/// Writes the [`rank`] of each window of k symbols in `text` to `ranks`, for n ≤ 12.
 ///
-/// It takes one place of all the windows at a time, so that the loops become vector instructions.
+/// It takes one place of all the windows at a time, in narrow numbers, so that the loops become
+/// vector instructions.
 pub(crate) fn rank_windows(text: &[Symbol], n: usize, k: usize, ranks: &mut Vec<u32>) {
-    // At each position: its symbol's place among those absent from the symbols just before it.
-    let mut places: Vec<u32> = text.iter().map(|symbol| symbol - 1).collect();
-    ranks.clear();
-    ranks.extend_from_slice(&places[..text.len() + 1 - k]);
+    assert!(n <= 12, "the ranks fit in 32 bits");
     crate::kernel::Backend::best().run(
         #[inline(always)]
         || {
-            for back in 1..k {
+            let windows = text.len() + 1 - k;
+            let mut symbols = vec![0u8; text.len()];
+            symbols
+                .iter_mut()
+                .zip(text)
+                .for_each(|(byte, &symbol)| *byte = (symbol as u8).wrapping_sub(1));
+            // At each position: its symbol's place among those absent from the symbols just before it.
+            let mut places = symbols.clone();
+            // The digits of radices up to 8 make one 16-bit number, and the others another.
+            let (mut halves, mut weight) = ([vec![0u16; windows], vec![0; windows]], 1);
+            for back in 0..k {
                 for ((place, own), earlier) in
-                    places[back..].iter_mut().zip(&text[back..]).zip(text)
+                    places[back..].iter_mut().zip(&symbols[back..]).zip(&symbols)
                 {
-                    *place = place.wrapping_sub(u32::from(earlier < own));
+                    *place = place.wrapping_sub(u8::from(earlier < own));
                 }
-                for (rank, place) in ranks.iter_mut().zip(&places[back..]) {
-                    *rank = rank.wrapping_mul((n - back) as u32).wrapping_add(*place);
+                let radix = (n - back) as u16;
+                for (half, &place) in halves[usize::from(radix > 8)].iter_mut().zip(&places[back..])
+                {
+                    *half = half.wrapping_mul(radix).wrapping_add(place.into());
                 }
+                weight *= if radix > 8 { 1 } else { u32::from(radix) };
+            }
+            ranks.resize(windows, 0);
+            for ((rank, &low), &high) in ranks.iter_mut().zip(&halves[0]).zip(&halves[1]) {
+                *rank = u32::from(high).wrapping_mul(weight).wrapping_add(low.into());
             }
         },
     );
@@ -123,6 +138,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn windows_rank_together_as_they_do_alone() {
+        for (n, k) in (2..=12).flat_map(|n| (1..n).map(move |k| (n, k))) {
+            // The greatest window comes first, and then steps by each absent symbol in turn.
+            let mut text = (1..=n as Symbol).rev().take(k).collect_vec();
+            for step in 1..300 {
+                text.push(absent(&text[step..], n, (step * step / 7) % (n - k + 1)));
+            }
+            let mut ranks = vec![7; 400];
+            rank_windows(&text, n, k, &mut ranks);
+            assert_eq!(ranks, text.windows(k).map(|word| rank(word, n) as u32).collect_vec());
+        }
+    }
+
+    #[test]
     fn indices_follow_the_order_of_itertools() {
         for (n, k) in [(2, 0), (2, 2), (6, 6), (7, 4), (16, 3), (17, 3), (70, 2)] {
             let words = (1..=n as Symbol).permutations(k).collect_vec();
@@ -131,11 +160,6 @@ mod tests {
             assert_eq!(visited, words);
             for (index, word) in words.iter().enumerate() {
                 assert_eq!((rank(word, n), rank_by_counting(word, n)), (index, index));
-                if k > 0 {
-                    let mut ranks = Vec::new();
-                    rank_windows(word, n, k, &mut ranks);
-                    assert_eq!(ranks, [index as u32]);
-                }
                 let mut found = vec![0; k];
                 unrank(index, n, &mut found);
                 assert_eq!(&found, word);
