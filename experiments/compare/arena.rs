@@ -47,19 +47,20 @@ impl Arena {
     pub(super) fn new(n: usize, samples: usize) -> Result<Arena> {
         let (family, bar) = (Family::permutations(n)?, Bar::new(format!("n = {n}")));
         let exact = || Census::new(family.clone()).moments(&quiet);
-        let (jackson, (quotient, moments)) = rayon::join(
-            || checked_jackson(&family),
+        // Ξ_n waits for the Euler tour in the Jackson graph, so that they never take memory at once.
+        let (larger, (quotient, moments)) = rayon::join(
+            || checked_jackson(&family).and_then(|jackson| Ok((jackson, Cayley::new(n)?))),
             || (Quotient::new(n), (n <= EXACT_UP_TO && samples > 0).then(exact).transpose()),
         );
-        let (jackson, quotient, moments, cayley) = (jackson?, quotient?, moments?, Cayley::new(n)?);
+        let ((jackson, cayley), quotient, moments) = (larger?, quotient?, moments?);
         let sizes = [
             ("cayley", cayley.graph().node_count(), cayley.graph().edge_count()),
             ("jackson", jackson.graph().node_count(), jackson.graph().edge_count()),
             ("quotient", quotient.graph().node_count(), quotient.graph().edge_count()),
         ];
-        let (is_line_graph, (is_eulerian, arcs_pair_up)) = rayon::join(
-            || graph::is_line_graph(&cayley, &jackson),
-            || (graph::is_eulerian(jackson.graph()), graph::arcs_pair_up(&cayley, &quotient)),
+        let ((is_line_graph, is_eulerian), arcs_pair_up) = rayon::join(
+            || (graph::is_line_graph(&cayley, &jackson), graph::is_eulerian(jackson.graph())),
+            || graph::arcs_pair_up(&cayley, &quotient),
         );
         let structure = json!({
             "n": n, "cayley_is_line_graph": is_line_graph, "jackson_is_eulerian": is_eulerian,

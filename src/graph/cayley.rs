@@ -28,13 +28,11 @@ impl Cayley {
         super::room::ensure(&format!("Ξ_{n}"), &family, 48.0, 2.0)?;
         let vertices = family.sized_length();
         let mut graph: DiGraph<(), Rotation> = super::room::graph(vertices, 2 * vertices);
-        let mut next = vec![0; n];
         index::for_each(n, n, |perm| {
-            let source = NodeIndex::new(graph.edge_count() / 2);
-            for rotation in [Rotation::Full, Rotation::Short] {
-                next.copy_from_slice(perm);
-                rotation.apply(&mut next);
-                graph.add_edge(source, NodeIndex::new(index::rank(&next, n)), rotation);
+            // The two targets start with the same n-2 symbols, so their ranks are 2i and 2i+1.
+            let (source, full) = (graph.edge_count() / 2, index::rank(&perm[1..], n));
+            for (target, rotation) in [(full, Rotation::Full), (full ^ 1, Rotation::Short)] {
+                graph.add_edge(NodeIndex::new(source), NodeIndex::new(target), rotation);
             }
         });
         Ok(Cayley { n, graph })

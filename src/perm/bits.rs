@@ -55,6 +55,11 @@ impl BitSet {
     }
 
     #[inline]
+    pub(crate) fn insert_if(&mut self, member: usize, is_in: bool) {
+        self.0[member / 64] |= u64::from(is_in) << (member % 64);
+    }
+
+    #[inline]
     pub(crate) fn set(&mut self, member: usize, is_in: bool) {
         let word = &mut self.0[member / 64];
         *word = *word & !(1 << (member % 64)) | u64::from(is_in) << (member % 64);
