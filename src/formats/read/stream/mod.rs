@@ -73,7 +73,11 @@ impl Task<'_> {
         let (mut context, mut length, mut judged) = (Context::default(), usual, 0);
         let (mut last_found, mut no_cycle) = (0, None);
         loop {
-            let sheet = Sheet::read(input, self.given, &context, length)?;
+            let is_fresh = length == SHEET && judged == 0;
+            let glance = if is_fresh { Sheet::glance(input, self.given, &context)? } else { None };
+            let is_glance = glance.is_some();
+            let sheet =
+                glance.map_or_else(|| Sheet::read(input, self.given, &context, length), Ok)?;
             let entries = &sheet.page.entries;
             if let (None, Some(line)) = (&no_cycle, sheet.page.first_line) {
                 let text = sheet.text.lines().nth((line - context.lines - 1) as usize);
@@ -113,7 +117,8 @@ impl Task<'_> {
                 input.name,
                 context.lines
             );
-            let is_long = matches!(&entries[..], [only] if only.text.len() > length / 16);
+            let is_long =
+                is_glance || matches!(&entries[..], [only] if only.text.len() > length / 16);
             let lines = match (entries.get(closed), closed) {
                 (None, _) => None,
                 (Some(entry), 0) if judged == 0 && is_long => {

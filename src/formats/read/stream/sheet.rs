@@ -1,13 +1,17 @@
 //! Stages 1 and 2, run on the next bytes of an input.
 
 use crate::formats::read::bytes::Input;
-use crate::formats::read::entries::{Context, Page};
+use crate::formats::read::entries::{Context, Entry, Page};
 use crate::formats::read::given::Given;
+use crate::formats::read::symbols::{Shape, Spelling};
 use crate::formats::read::text;
 use crate::{Result, memory};
 
 /// The bytes that are parsed together, unless they need more to be understood.
 pub(super) const SHEET: usize = if cfg!(test) { 1 << 13 } else { 1 << 18 };
+
+/// The bytes that are enough to tell the family of a cycle that is written plainly.
+const GLANCE: usize = SHEET / 16;
 
 /// Parsing takes at most about this many bytes for each byte of text.
 const PARSING_BYTES: f64 = 150.0;
@@ -46,6 +50,27 @@ impl Sheet {
         })
     }
 
+    /// Parses only the start of a sheet that is one word, if that shows a cycle with k = n-1. The
+    /// input must be repeatable, in case the rest says otherwise.
+    pub(super) fn glance(
+        input: &mut Input,
+        given: &Given,
+        context: &Context,
+    ) -> Result<Option<Sheet>> {
+        if context.carried.is_some() || !input.is_repeatable() || !is_one_word(input)? {
+            return Ok(None);
+        }
+        let sheet = Sheet::read(input, given, context, GLANCE)?;
+        let is_clear = |entry: &Entry| {
+            Spelling::of_start(given, &entry.text).is_some_and(|Spelling { reading, .. }| {
+                reading.shape == Shape::Symbols && reading.family.is_permutations()
+            })
+        };
+        let entries = &sheet.page.entries[..];
+        Ok((sheet.page.is_unfinished && matches!(entries, [only] if is_clear(only)))
+            .then_some(sheet))
+    }
+
     /// Consumes the sheet's first `lines`, or all of it.
     pub(super) fn consume(
         &self,
@@ -61,4 +86,10 @@ impl Sheet {
         (context.lines, context.column) = (context.lines + count, self.page.column);
         Ok(length)
     }
+}
+
+/// Says whether a word fills the next sheet. It is then the entry, however it is cut.
+pub(super) fn is_one_word(input: &mut Input) -> Result<bool> {
+    let sheet = input.peek(SHEET + 1)?.get(..=SHEET);
+    Ok(sheet.is_some_and(|sheet| sheet.iter().all(u8::is_ascii_alphanumeric)))
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lexer::{BLOCK, Lexer, Piece};
-use super::sheet::{SHEET, Sheet};
+use super::sheet::{SHEET, Sheet, is_one_word};
 use crate::cycle::verify::{ROUND, Verifier};
 use crate::formats::read::bytes::Input;
 use crate::formats::read::entries::{Carried, Context};
@@ -108,7 +108,7 @@ impl<'a> Symbols<'a> {
 
     /// Takes what is plain, and says whether there was any.
     fn skim(&mut self) -> Result<bool> {
-        if !self.can_skim || self.carried.units == 0 {
+        if !self.is_plain()? {
             return Ok(false);
         }
         let bytes = self.input.peek(SHEET)?;
@@ -125,8 +125,7 @@ impl<'a> Symbols<'a> {
             self.context.carried = Some(self.carried);
         }
         // An entry that is plain up to here is likely to end, or to be plain again, soon.
-        let is_plain = self.can_skim && (self.carried.units > 0 || self.opens_at_once()?);
-        let mut length = if is_plain { SHEET.min(16 * BLOCK) } else { SHEET };
+        let mut length = if self.is_plain()? { SHEET.min(16 * BLOCK) } else { SHEET };
         let (sheet, goes_on) = loop {
             let mut read = |length| Sheet::read(self.input, self.given, &self.context, length);
             let is_all_one =
@@ -153,9 +152,9 @@ impl<'a> Symbols<'a> {
         Ok(())
     }
 
-    /// Says whether the input starts with one long word, which is then the entry however it is cut.
-    fn opens_at_once(&mut self) -> Result<bool> {
-        Ok(self.input.peek(SHEET)?.iter().take(SHEET).all(u8::is_ascii_alphanumeric))
+    /// Says whether the input stands within an entry that can be skimmed.
+    fn is_plain(&mut self) -> Result<bool> {
+        Ok(self.can_skim && (self.carried.units > 0 || is_one_word(self.input)?))
     }
 
     /// The windows of a cycle's start are different, so few symbols allow only a short start.

@@ -7,6 +7,7 @@ use super::*;
 use crate::construct::{Method, Recipe};
 use crate::formats::read::Given;
 use crate::formats::{Form, Reader, Writer};
+use crate::graph::cycle_containing;
 use crate::perm::Family;
 use crate::quiet;
 
@@ -116,6 +117,20 @@ fn a_pipe_that_outgrows_its_guess_names_the_flags_and_a_file_is_read_again() {
         Reader::new().check_text(text).unwrap()[0].family(),
         &Family::k_permutations(9, 7).unwrap()
     );
+}
+
+#[test]
+fn a_cycle_that_only_starts_like_one_of_permutations_is_read_again() {
+    // The first 2000 symbols are those of a cycle for n = 8, so a glance sees no 9.
+    let start = Recipe::new(Family::permutations(8).unwrap()).cycle().unwrap();
+    let (family, start) = (Family::k_permutations(9, 7).unwrap(), start.symbols()[..2000].to_vec());
+    let cycle =
+        cycle_containing(&family, std::slice::from_ref(&start), Method::Uniform, Some(1)).unwrap();
+    let mut text = cycle.to_string().into_bytes();
+    let at = cycle.symbols().windows(2000).position(|stretch| stretch == start).unwrap();
+    text.rotate_left(at);
+    let found = assert_streams_as_whole(str::from_utf8(&text).unwrap());
+    assert!(found[0].starts_with("valid: n = 9, k = 7,"), "{found:?}");
 }
 
 proptest! {

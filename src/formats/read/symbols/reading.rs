@@ -146,7 +146,11 @@ impl Spelling {
         let distinct = all.dedup_by(|a, b| {
             (a.reading.split, a.reading.shape) == (b.reading.split, b.reading.shape)
         });
-        let scored = distinct.filter_map(|it| it.without_length(given)).map(|it| (it.purity(), it));
+        let mut guesses = distinct.filter_map(|it| it.without_length(given)).collect_vec();
+        if guesses.len() < 2 {
+            return guesses.pop();
+        }
+        let scored = guesses.into_iter().map(|it| (it.purity(), it));
         scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|it| it.1)
     }
 
