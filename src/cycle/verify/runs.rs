@@ -31,6 +31,9 @@ const SHARDS: usize = 16;
 /// How many marks ahead the bitmap is fetched.
 const LOOKAHEAD: usize = 24;
 
+/// A bitmap of up to so many bytes stays in the last-level cache, and needs no earlier fetch.
+const CACHED: usize = 8 << 20;
+
 /// For each byte, the positions of its set bits.
 static SET_BITS: [[u16; 8]; 256] = {
     let mut table = [[0; 8]; 256];
@@ -55,16 +58,37 @@ struct Layout {
     classes: u64,
     /// A shard holds 2^`shift` classes: at least 8, so that it is a whole number of bytes.
     shift: u32,
-    /// Where the bitmap is, for fetching its lines while the text is still being scanned.
-    address: usize,
+    /// Where a large bitmap is, for fetching its lines while the text is still being scanned.
+    address: Option<usize>,
+}
+
+/// The bits of a run, and the byte of its shard at which they begin.
+#[derive(Clone, Copy)]
+struct Bits(u64);
+
+impl Bits {
+    #[inline(always)]
+    fn of(mark: Mark, k: usize) -> Bits {
+        let bit = (mark >> 16) * k as u64;
+        Bits((bit / 8) << 24 | u64::from(mark as u16) << (bit % 8))
+    }
+
+    #[inline(always)]
+    fn offset(self) -> usize {
+        (self.0 >> 24) as usize
+    }
+
+    #[inline(always)]
+    fn word(self) -> u32 {
+        self.0 as u32 & 0xFF_FFFF
+    }
 }
 
 /// What a thread found in its latest piece.
 #[derive(Default)]
 #[repr(align(128))]
 struct Piece {
-    /// Marks by shard, with classes counted from the shard's first.
-    marks: [Vec<Mark>; SHARDS],
+    marks: [Vec<Bits>; SHARDS],
     starts: Vec<u16>,
     /// The steps that do not rotate the window.
     breaks: u64,
@@ -85,7 +109,7 @@ impl RunScanner {
         let shift = classes.div_ceil(SHARDS as u64).next_power_of_two().ilog2().max(3);
         let pieces = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
         RunScanner {
-            layout: Layout { backend, k, first_class, classes, shift, address: 0 },
+            layout: Layout { backend, k, first_class, classes, shift, address: None },
             pieces,
         }
     }
@@ -100,7 +124,8 @@ impl RunScanner {
         seen: &mut [u8],
         strict: bool,
     ) -> Option<u64> {
-        let layout = Layout { address: seen.as_ptr().addr(), ..self.layout };
+        let address = (seen.len() > CACHED).then(|| seen.as_ptr().addr());
+        let layout = Layout { address, ..self.layout };
         let shards: Vec<_> =
             seen.chunks_mut(layout.k << (layout.shift - 3)).map(Mutex::new).collect();
         let scanned = |start: usize| {
@@ -124,7 +149,7 @@ impl RunScanner {
                 let shard = waiting.swap_remove(at);
                 made[shard] = layout.backend.run(
                     #[inline(always)]
-                    || mark(&mut bytes, &piece.marks[shard], layout.k, strict),
+                    || mark(&mut bytes, &piece.marks[shard], strict),
                 );
                 is_sound = made[shard] == piece.marks[shard].len();
             }
@@ -141,10 +166,10 @@ impl RunScanner {
             let piece = scanned(start);
             for ((shard, marks), made) in shards.iter().zip(&piece.marks).zip(made) {
                 let mut bytes = lock(shard);
-                for (offset, bits) in marks[..made].iter().map(|&mark| locate(mark, layout.k)) {
-                    bytes[offset..]
+                for mark in &marks[..made] {
+                    bytes[mark.offset()..]
                         .iter_mut()
-                        .zip(bits.to_le_bytes())
+                        .zip(mark.word().to_le_bytes())
                         .for_each(|(byte, bits)| *byte &= !bits);
                 }
             }
@@ -176,11 +201,14 @@ impl Piece {
                 for &mark in &placed[..LANES.min(runs - first)] {
                     let owned = mark.wrapping_sub(layout.first_class << 16);
                     if owned < layout.classes << 16 {
-                        // The word that holds the mark may lie across two lines.
-                        let word = layout.address + locate(owned, layout.k).0;
-                        [word, word + 3].into_iter().for_each(pages::prefetch_far);
+                        if let Some(address) = layout.address {
+                            // The word that holds the mark may lie across two lines.
+                            let word = address + Bits::of(owned, layout.k).offset();
+                            [word, word + 3].into_iter().for_each(pages::prefetch_far);
+                        }
                         let shard = (owned >> (layout.shift + 16)) as usize % SHARDS;
-                        self.marks[shard].push(owned & ((1 << (layout.shift + 16)) - 1));
+                        let within = owned & ((1 << (layout.shift + 16)) - 1);
+                        self.marks[shard].push(Bits::of(within, layout.k));
                     }
                 }
             }
@@ -217,25 +245,18 @@ impl Piece {
     }
 }
 
-/// Returns the byte at which a mark's bits begin, and those bits.
-#[inline(always)]
-fn locate(mark: Mark, k: usize) -> (usize, u32) {
-    let bit = (mark >> 16) * k as u64;
-    ((bit / 8) as usize, u32::from(mark as u16) << (bit % 8))
-}
-
 /// Sets the bits of each mark in turn, and returns how many it set. When `strict`, it stops
 /// before the first mark with a bit that is set already.
 #[inline(always)]
-fn mark(bytes: &mut [u8], marks: &[Mark], k: usize, strict: bool) -> usize {
+fn mark(bytes: &mut [u8], marks: &[Bits], strict: bool) -> usize {
     for &early in marks.iter().take(LOOKAHEAD) {
-        pages::prefetch(bytes, locate(early, k).0);
+        pages::prefetch(bytes, early.offset());
     }
     for (i, &mark) in marks.iter().enumerate() {
         if let Some(&later) = marks.get(i + LOOKAHEAD) {
-            pages::prefetch(bytes, locate(later, k).0);
+            pages::prefetch(bytes, later.offset());
         }
-        let (offset, bits) = locate(mark, k);
+        let (offset, bits) = (mark.offset(), mark.word());
         if let Some(word) = bytes[offset..].first_chunk_mut() {
             let old = u32::from_le_bytes(*word);
             if strict && old & bits != 0 {
