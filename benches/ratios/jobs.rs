@@ -92,8 +92,25 @@ pub(crate) fn questions() {
     }
 }
 
-/// Runs the same commands with another release, whose programs are in the folder `UCYCLE_BASELINE`.
 pub(crate) fn release() {
+    let lines = [
+        "ucycle generate 11 --method uniform",
+        "ucycle generate 11 --method euler",
+        "ucycle generate 11 --method euler --seed 1",
+        "ucycle generate 10 --sigma-n 1800002",
+        "ucycle count 11 --factored",
+        "ucycle-compare --max-n 10",
+    ];
+    against_release(&lines, 3);
+}
+
+/// A quarter of an hour, and 4 GiB.
+pub(crate) fn release_long() {
+    against_release(&["ucycle-compare --max-n 11"], 1);
+}
+
+/// Runs the same commands with another release, whose programs are in the folder `UCYCLE_BASELINE`.
+fn against_release(lines: &[&str], runs: usize) {
     let Some(other) = std::env::var_os("UCYCLE_BASELINE") else {
         return println!(
             "this needs UCYCLE_BASELINE, a folder with the programs of another release"
@@ -101,17 +118,10 @@ pub(crate) fn release() {
     };
     let (own, folder) =
         (Path::new(env!("CARGO_BIN_EXE_ucycle")).parent().expect("it is a file"), scratch());
-    for line in [
-        "ucycle generate 11 --method uniform",
-        "ucycle generate 11 --method euler",
-        "ucycle generate 11 --method euler --seed 1",
-        "ucycle generate 10 --sigma-n 1800002",
-        "ucycle count 11 --factored",
-        "ucycle-compare --max-n 10",
-    ] {
+    for line in lines {
         let (program, arguments) = line.split_once(' ').expect("it has arguments");
         let [(old, before), (new, after)] = [Path::new(&other), own].map(|programs| {
-            let cost = cost(1, || {
+            let cost = cost(runs, || {
                 let mut command = Command::new(programs.join(program));
                 command.args(arguments.split(' ')).arg("-o").arg(folder.path().join("out"));
                 command.stdout(std::process::Stdio::null()).stderr(std::process::Stdio::null());

@@ -66,9 +66,7 @@ pub(crate) fn generate() {
 
 pub(crate) fn verify() {
     let [twelve, eleven] = [baselines::verify::<12>, baselines::verify::<11>];
-    for (n, baseline, method, target) in
-        [(12, twelve, "ruskey-williams", "15×"), (11, eleven, "uniform", "near 15×")]
-    {
+    for (n, baseline, method) in [(12, twelve, "ruskey-williams"), (11, eleven, "uniform")] {
         let folder = scratch();
         let run = |arguments: String| {
             let mut command = ucycle(&arguments);
@@ -87,7 +85,7 @@ pub(crate) fn verify() {
             &format!("verify, {method} {n}"),
             1e9 * fast.seconds / factorial(n),
             Some((plain, "plain")),
-            target,
+            "15×",
         );
         println!(
             "it takes {:.2} s, and {:.1} MiB beyond the bitmap",

@@ -28,7 +28,10 @@ impl Switches {
         // A step's middle word is the prefix of the next window.
         cycle.for_each_stretch(|steps| {
             for step in steps {
-                words.insert_if(*step as usize / 4, std::mem::replace(&mut before, step % 2) == wanted);
+                words.insert_if(
+                    *step as usize / 4,
+                    std::mem::replace(&mut before, step % 2) == wanted,
+                );
             }
         });
         words

@@ -59,12 +59,6 @@ impl BitSet {
         self.0[member / 64] |= u64::from(is_in) << (member % 64);
     }
 
-    #[inline]
-    pub(crate) fn set(&mut self, member: usize, is_in: bool) {
-        let word = &mut self.0[member / 64];
-        *word = *word & !(1 << (member % 64)) | u64::from(is_in) << (member % 64);
-    }
-
     /// Returns the bits of the 64 numbers from `first`. The bound must be 64 past those.
     #[inline]
     pub(crate) fn word(&self, first: usize) -> u64 {
