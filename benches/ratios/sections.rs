@@ -66,7 +66,9 @@ pub(crate) fn generate() {
 
 pub(crate) fn verify() {
     let [twelve, eleven] = [baselines::verify::<12>, baselines::verify::<11>];
-    for (n, baseline, method) in [(12, twelve, "ruskey-williams"), (11, eleven, "uniform")] {
+    for (n, baseline, method) in
+        [(12, twelve, "ruskey-williams"), (11, eleven, "uniform"), (12, twelve, "uniform")]
+    {
         let folder = scratch();
         let run = |arguments: String| {
             let mut command = ucycle(&arguments);

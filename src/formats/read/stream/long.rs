@@ -42,7 +42,7 @@ impl Task<'_> {
         has_own_line: bool,
     ) -> Result<(Finding, Option<End>)> {
         let (entry, given) = (&sheet.page.entries[0], self.given);
-        let spelling = Spelling::of_start(given, &entry.text);
+        let spelling = sheet.spelling.clone().or_else(|| Spelling::of_start(given, &entry.text));
         let spelling = spelling.ok_or_else(|| unreadable(given, entry.lines[0], &entry.text))?;
         let mut start = Start {
             closes_early: input.size.is_none() && closes_early(&spelling),

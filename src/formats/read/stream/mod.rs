@@ -75,7 +75,6 @@ impl Task<'_> {
         loop {
             let is_fresh = length == SHEET && judged == 0;
             let glance = if is_fresh { Sheet::glance(input, self.given, &context)? } else { None };
-            let is_glance = glance.is_some();
             let sheet =
                 glance.map_or_else(|| Sheet::read(input, self.given, &context, length), Ok)?;
             let entries = &sheet.page.entries;
@@ -117,8 +116,8 @@ impl Task<'_> {
                 input.name,
                 context.lines
             );
-            let is_long =
-                is_glance || matches!(&entries[..], [only] if only.text.len() > length / 16);
+            let is_long = sheet.spelling.is_some()
+                || matches!(&entries[..], [only] if only.text.len() > length / 16);
             let lines = match (entries.get(closed), closed) {
                 (None, _) => None,
                 (Some(entry), 0) if judged == 0 && is_long => {

@@ -1,7 +1,7 @@
 //! Stages 1 and 2, run on the next bytes of an input.
 
 use crate::formats::read::bytes::Input;
-use crate::formats::read::entries::{Context, Entry, Page};
+use crate::formats::read::entries::{Context, Page};
 use crate::formats::read::given::Given;
 use crate::formats::read::symbols::{Shape, Spelling};
 use crate::formats::read::text;
@@ -11,7 +11,7 @@ use crate::{Result, memory};
 pub(super) const SHEET: usize = if cfg!(test) { 1 << 13 } else { 1 << 18 };
 
 /// The bytes that are enough to tell the family of a cycle that is written plainly.
-const GLANCE: usize = SHEET / 16;
+const GLANCE: usize = SHEET / 32;
 
 /// Parsing takes at most about this many bytes for each byte of text.
 const PARSING_BYTES: f64 = 150.0;
@@ -21,6 +21,8 @@ pub(super) struct Sheet {
     pub(super) text: String,
     pub(super) bytes: usize,
     pub(super) is_last: bool,
+    /// How its one long entry is spelled, if a glance has shown that.
+    pub(super) spelling: Option<Spelling>,
 }
 
 impl Sheet {
@@ -47,6 +49,7 @@ impl Sheet {
             text,
             bytes: bytes.len(),
             is_last,
+            spelling: None,
         })
     }
 
@@ -61,14 +64,14 @@ impl Sheet {
             return Ok(None);
         }
         let sheet = Sheet::read(input, given, context, GLANCE)?;
-        let is_clear = |entry: &Entry| {
-            Spelling::of_start(given, &entry.text).is_some_and(|Spelling { reading, .. }| {
-                reading.shape == Shape::Symbols && reading.family.is_permutations()
-            })
+        let ([entry], true) = (&sheet.page.entries[..], sheet.page.is_unfinished) else {
+            return Ok(None);
         };
-        let entries = &sheet.page.entries[..];
-        Ok((sheet.page.is_unfinished && matches!(entries, [only] if is_clear(only)))
-            .then_some(sheet))
+        let spelling =
+            Spelling::of_start(given, &entry.text).filter(|Spelling { reading, .. }| {
+                reading.shape == Shape::Symbols && reading.family.is_permutations()
+            });
+        Ok(spelling.is_some().then_some(Sheet { spelling, ..sheet }))
     }
 
     /// Consumes the sheet's first `lines`, or all of it.
