@@ -18,7 +18,7 @@ use crate::kernel::Backend;
 use crate::perm::{Family, Symbol};
 use crate::{Progress, Result};
 
-/// Calls a function with n as a constant, if the family is one for this file.
+/// Calls a function with n as a constant, if the family is one for this module.
 macro_rules! for_n {
     ($family:expr, $function:ident $arguments:tt) => {
         for_n!(@ $family, $function $arguments, 6 7 8 9 10 11 12 13)

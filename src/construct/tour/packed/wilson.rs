@@ -47,6 +47,9 @@ fn arborescence<const N: usize>(dice: &mut Dice, progress: Progress) -> Vec<[u64
     };
     states[0][0] = 1;
     for start in 0..states.len() {
+        if (start + 1).is_multiple_of(REPORT_EVERY / BLOCK) {
+            progress(start as u64, states.len() as u64);
+        }
         let vertex_at = Vertex::<N>::of_block(start);
         'walks: while states[start][0] != (1 << BLOCK) - 1 {
             let first = states[start][0].trailing_ones();
