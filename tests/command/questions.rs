@@ -49,7 +49,30 @@ fn a_bad_question_is_named() {
 #[test]
 fn a_seed_keeps_its_answer() {
     let shell = Shell::new();
-    assert_eq!(shell.ok("ucycle search 6 --avoid-bits 00 --seed 3 | cksum"), "2730141926 721\n");
+    for (question, checksum) in [
+        ("5", "2982881542 121"),
+        ("6 --seed 9", "2340093540 721"),
+        ("6 --avoid-bits 00 --seed 3", "2730141926 721"),
+        ("7 --avoid-bits 000 --avoid-bits 111", "1688619364 5041"),
+        ("8 --avoid-bits 000 --avoid-bits 111 --seed 2", "94606182 40321"),
+        ("6 --avoid-bits 11 --seed 1", "2416292483 721"),
+        ("5 --avoid-bits 000 --symmetric --seed 4", "4064123572 121"),
+        ("5 --symmetric --contains 12345 --avoid 21342", "141639572 121"),
+        ("6 --sigma-n 330 --avoid-bits 1111 --seed 5", "752202338 721"),
+        ("6 --sigma-n 310", "3415418386 721"),
+        ("5 --sigma-n max --avoid 12341 --seed 1", "2738288658 121"),
+        ("6 --contains 1234561 --avoid 654321 --seed 7", "1048827417 721"),
+        ("6 -k 3 --avoid 1231 --avoid 4564 --seed 1", "2761780591 121"),
+        ("12 -k 2 --contains 1234 --avoid 321 --seed 2", "295890199 133"),
+        ("7 -k 1 --avoid 12 --avoid 23", "3774975828 8"),
+        ("--content 2,2,2 --avoid 1122331 --seed 6", "304652264 91"),
+    ] {
+        assert_eq!(
+            shell.ok(&format!("ucycle search {question} | cksum")).trim(),
+            checksum,
+            "{question}"
+        );
+    }
     assert_eq!(
         shell.ok("ucycle generate 7 --method uniform --seed 3 --contains 12345671 | cksum"),
         "4164841991 5041\n"
