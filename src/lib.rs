@@ -58,6 +58,8 @@ mod named;
 mod share;
 mod threads;
 
+pub mod hint;
+
 pub mod perm;
 
 pub mod cycle;
@@ -84,12 +86,15 @@ pub use dashu_int::UBig;
 pub use error::{Error, Result};
 pub use petgraph;
 pub use share::Share;
+pub use threads::Workers;
 
 /// Told now and then, from any thread, how much of a long job is done, and how much there is.
 pub type Progress<'a> = &'a (dyn Fn(u64, u64) + Sync);
 
-/// A [`Progress`] callback that does nothing.
-pub fn quiet(_done: u64, _total: u64) {}
+/// A [`Progress`] callback that shows nothing. Work on [`Workers`] that were stopped ends here.
+pub fn quiet(_done: u64, _total: u64) {
+    threads::checkpoint();
+}
 
 /// Settings for a property test that runs the same cases every time.
 #[cfg(test)]

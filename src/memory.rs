@@ -23,6 +23,36 @@ pub(crate) fn ensure(what: &str, bytes: f64, advice: impl FnOnce(f64) -> String)
     Err(Error::Limit(format!("{what} needs about {needed} and {left} is free; {}", advice(free))))
 }
 
+/// The memory that some work has taken, where that cannot be known beforehand.
+#[derive(Debug)]
+pub(crate) struct Growth {
+    at_start: f64,
+}
+
+impl Growth {
+    pub(crate) fn start() -> Growth {
+        Growth { at_start: resident() }
+    }
+
+    /// Refuses to go on unless the work could grow by half at once, as a vector or a table may.
+    pub(crate) fn ensure_room(&self, what: &str, outcome: &str) -> Result<()> {
+        let taken = (resident() - self.at_start).max(0.0);
+        let is_capped = std::env::var_os("UCYCLE_MEMORY").is_some();
+        let free = (available()? - if is_capped { taken } else { 0.0 }).max(0.0);
+        if free >= taken / 2.0 + if is_capped { 0.0 } else { TRIVIAL / 4.0 } {
+            return Ok(());
+        }
+        let (taken, free) = (in_units(taken), in_units(free));
+        Err(Error::Limit(format!(
+            "{what} is running out of memory: it has taken {taken}, and {free} is free; {outcome}"
+        )))
+    }
+}
+
+fn resident() -> f64 {
+    number_after("/proc/self/status", "VmRSS:").unwrap_or(0.0) * 1024.0
+}
+
 /// Names the largest n below `n` for which `bytes(n)` is at most `free`.
 pub(crate) fn largest_fitting(n: usize, free: f64, bytes: impl Fn(usize) -> f64) -> String {
     match (2..n).take_while(|&m| bytes(m) <= free).last() {

@@ -1,9 +1,13 @@
-//! Starting as many threads as the allocation grants and the system allows.
+//! Starting as many threads as the allocation grants and the system allows, and stopping them.
 
-use std::sync::{Once, mpsc};
-use std::thread;
+use std::cell::OnceCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Once, mpsc};
+use std::{io, thread};
 
-use rayon::{ThreadBuilder, ThreadPoolBuilder};
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 use crate::memory;
 
@@ -21,25 +25,92 @@ pub(crate) fn start() -> usize {
 }
 
 fn build() {
-    let waiting = |_| {
-        let (sender, work) = mpsc::channel::<ThreadBuilder>();
-        thread::Builder::new()
-            .spawn(move || work.recv().map(ThreadBuilder::run))
-            .ok()
-            .map(|_| sender)
-    };
-    let room = memory::granted().map_or(usize::MAX, |bytes| (bytes / BYTES_EACH) as usize);
-    let cores = thread::available_parallelism().map_or(1, usize::from);
-    let wanted = wanted(cores, |name| std::env::var(name).ok()).min(room);
-    let threads: Vec<_> = (0..wanted).map_while(waiting).collect();
-    let pool = ThreadPoolBuilder::new().num_threads(threads.len().max(1));
-    let pool = if threads.is_empty() { pool.use_current_thread() } else { pool };
+    let threads = Waiting::start();
+    let pool = ThreadPoolBuilder::new().num_threads(threads.0.len().max(1));
+    let pool = if threads.0.is_empty() { pool.use_current_thread() } else { pool };
     // This fails only if the program has built a pool of its own, which then serves.
-    _ = pool
-        .spawn_handler(|thread| {
-            threads[thread.index()].send(thread).map_err(|_| std::io::ErrorKind::Other.into())
-        })
-        .build_global();
+    _ = pool.spawn_handler(|thread| threads.enlist(thread)).build_global();
+}
+
+/// The threads that could be started, each of which waits for its place in a pool.
+struct Waiting(Vec<mpsc::Sender<ThreadBuilder>>);
+
+impl Waiting {
+    fn start() -> Waiting {
+        let waiting = |_| {
+            let (sender, work) = mpsc::channel::<ThreadBuilder>();
+            let thread = thread::Builder::new().spawn(move || work.recv().map(ThreadBuilder::run));
+            thread.ok().map(|_| sender)
+        };
+        let room = memory::granted().map_or(usize::MAX, |bytes| (bytes / BYTES_EACH) as usize);
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        let wanted = wanted(cores, |name| std::env::var(name).ok()).min(room);
+        Waiting((0..wanted).map_while(waiting).collect())
+    }
+
+    fn enlist(&self, thread: ThreadBuilder) -> io::Result<()> {
+        self.0[thread.index()].send(thread).map_err(|_| io::ErrorKind::Other.into())
+    }
+}
+
+/// Whether any workers were ever stopped. Until then a checkpoint is one load.
+static ANY_STOPPED: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    static IS_STOPPED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+}
+
+/// Unwinds if this thread's [`Workers`] have been stopped. Every long loop that tells of no
+/// progress passes one.
+#[inline]
+pub(crate) fn checkpoint() {
+    #[cold]
+    fn unwind_if_stopped() {
+        if IS_STOPPED.with(|flag| flag.get().is_some_and(|flag| flag.load(Relaxed))) {
+            resume_unwind(Box::new(()));
+        }
+    }
+    if ANY_STOPPED.load(Relaxed) {
+        unwind_if_stopped();
+    }
+}
+
+/// Threads for work that may have to be stopped, as in an interpreter. There are as many as the
+/// library would start by itself.
+#[derive(Debug)]
+pub struct Workers {
+    pool: ThreadPool,
+    is_stopped: Arc<AtomicBool>,
+}
+
+impl Workers {
+    /// Starts the threads, unless not even one can start.
+    pub fn start() -> Option<Workers> {
+        let threads = Some(Waiting::start()).filter(|threads| !threads.0.is_empty())?;
+        let is_stopped = Arc::<AtomicBool>::default();
+        let flag = Arc::clone(&is_stopped);
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(threads.0.len())
+            .start_handler(move |_| IS_STOPPED.with(|own| _ = own.set(Arc::clone(&flag))))
+            .spawn_handler(|thread| threads.enlist(thread));
+        Some(Workers { pool: pool.build().ok()?, is_stopped })
+    }
+
+    /// Starts some work, and returns where its result will arrive. None arrives if it panics.
+    pub fn spawn<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> mpsc::Receiver<T> {
+        let (sender, receiver) = mpsc::channel();
+        self.pool.spawn(move || _ = catch_unwind(AssertUnwindSafe(work)).map(|it| sender.send(it)));
+        receiver
+    }
+
+    /// Makes all the library's work on these threads unwind within a moment. It does not wait.
+    pub fn stop(self) {
+        self.is_stopped.store(true, Relaxed);
+        ANY_STOPPED.store(true, Relaxed);
+    }
 }
 
 /// Slurm may grant fewer cores than a job can see.

@@ -14,6 +14,8 @@ pub(super) fn multiply_out(powers: &BTreeMap<UBig, u64>) -> String {
     let bits = powers.values().max().map_or(0, |exponent| exponent.ilog2() + 1);
     let mut limbs = vec![1];
     for bit in (0..bits).rev() {
+        crate::threads::checkpoint();
+
         let bases = powers.iter().filter(|&(_, exponent)| exponent >> bit & 1 == 1);
         let digits =
             crate::perm::product(bases.map(|(base, _)| base.clone()).collect()).to_string();

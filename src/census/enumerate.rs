@@ -111,6 +111,8 @@ impl Search {
         let (kept, mut trail) = (self.tour.len(), vec![first]);
         self.used[first.index()] = true;
         while let Some(&last) = trail.last() {
+            crate::threads::checkpoint();
+
             match self.exit(graph, graph.raw_edges()[last.index()].target(), None) {
                 Some(arc) => {
                     self.used[arc.index()] = true;

@@ -68,6 +68,8 @@ pub(super) fn factorise(powers: &BTreeMap<UBig, u64>) -> Vec<Factor> {
     // Two bases with a common factor give way to that factor and their two quotients.
     let mut coprime: BTreeMap<UBig, u64> = BTreeMap::new();
     while let Some((base, exponent)) = pending.pop() {
+        crate::threads::checkpoint();
+
         if base.is_one() {
             continue;
         }

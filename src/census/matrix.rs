@@ -43,6 +43,8 @@ impl Matrix {
         let (mut determinant, mut scratch) = (1.0, Scratch::default());
         let panel = if self.order > 4 * DEPTH { DEPTH } else { DEPTH / 4 };
         for start in (0..leading).step_by(panel) {
+            crate::threads::checkpoint();
+
             let end = leading.min(start + panel);
             determinant = self
                 .field

@@ -50,6 +50,8 @@ pub(super) fn reconstruct(residues: &[(u32, u32)]) -> Result<IBig> {
     let (&(spare, check), residues) = residues.split_last().expect("there is a spare");
     let (mut value, mut modulus) = (UBig::ZERO, UBig::ONE);
     for &(prime, residue) in residues {
+        crate::threads::checkpoint();
+
         let field = Field::new(prime);
         let gap = field.reduce(f64::from(residue) - f64::from(&value % prime));
         let step = field.reduce(gap * field.inverse(field.reduce((&modulus % prime).into())));

@@ -66,7 +66,7 @@ impl Product {
     }
 
     pub(super) fn ensure_room(bits: f64) -> Result<()> {
-        let advice = |_| "`--factored` prints it as a product of powers".to_owned();
+        let advice = |_| "‹factored=true› gives it as a product of powers".to_owned();
         memory::ensure("writing the number out", 3.0 * bits, advice)
     }
 

@@ -85,7 +85,7 @@ impl Census {
         symmetry.check(&self.family)?;
         require!(
             self.words.is_empty(),
-            "relabelling changes a word, so `--contains` cannot go with `--up-to`"
+            "relabelling changes a word, so ‹contains› cannot go with ‹up_to›"
         );
         self.family.require_permutations("a formula for the classes")?;
         require!(
@@ -94,7 +94,7 @@ impl Census {
         );
         if symmetry == Symmetry::RelabellingReversal && self.family.n() > MOST_MIRRORED {
             return Err(Error::Limit(format!(
-                "no method is known to count the classes with reversal past n = {MOST_MIRRORED}; `--up-to relabelling` reaches as far as the total"
+                "no method is known to count the classes with reversal past n = {MOST_MIRRORED}; ‹up_to=relabelling› reaches as far as the total"
             )));
         }
         Ok(self)
@@ -146,7 +146,7 @@ impl Census {
     /// them takes only a moment.
     pub fn require_few(&self) -> Result<()> {
         let advice =
-            |count| format!("{} has {count} cycles; give `--limit C` for the first C", self.family);
+            |count| format!("{} has {count} cycles; give ‹limit=C› for the first C", self.family);
         self.too_many()?.map_or(Ok(()), |count| Err(Error::Limit(advice(count))))
     }
 
@@ -183,13 +183,13 @@ impl Census {
         if !self.words.is_empty() {
             require!(
                 quantity == Quantity::Total,
-                "`--contains` is for the total, not for `--by-sigma-n`"
+                "‹contains› is for the total, not for ‹by_sigma_n›"
             );
         }
         if self.words.iter().any(|word| word.len() > family.k()) {
             require!(
                 self.route.is_none_or(|route| route == Route::Determinant),
-                "`--contains` needs the route `determinant`"
+                "‹contains› needs the route `determinant`"
             );
             return Ok(Plan::containing(family, Contraction::new(family, &self.words)?));
         }
@@ -205,7 +205,7 @@ impl Census {
         if family.size() > 2f64.powi(62) {
             return Err(Error::Limit(match family.k() {
                 k @ ..=9 if family.content().is_none() => format!(
-                    "{family} has over 2^62 windows, which is past `count`; `ucycle formula -k {k}` serves every n"
+                    "{family} has over 2^62 windows, which is past `count`; ‹formula()› with ‹k={k}› serves every n"
                 ),
                 _ => format!(
                     "counting {family} would take more than a billion years: it has over 2^62 windows, and the answer alone would not fit in any memory"
@@ -229,7 +229,7 @@ impl Census {
         let (plan, n) = (self.unsized_plan(quantity)?, self.family.n());
         if plan.assembly_seconds() > PATIENCE && !self.force {
             return Err(Error::Limit(format!(
-                "multiplying out the distribution for n = {n} would take about {}, which parts cannot share; `--force` insists",
+                "multiplying out the distribution for n = {n} would take about {}, which parts cannot share; ‹force=true› insists",
                 in_core_time(plan.assembly_seconds())
             )));
         }
@@ -248,7 +248,7 @@ impl Census {
         if seconds > PATIENCE && !self.force {
             let each = if share.of() > 1 { "each part of " } else { "" };
             return Err(Error::Limit(format!(
-                "{each}the count for {family} would take about {}. `ucycle count --part I/M` splits it, and `--force` insists",
+                "{each}the count for {family} would take about {}. ‹part=I/M› splits it, and ‹force=true› insists",
                 in_core_time(seconds)
             )));
         }

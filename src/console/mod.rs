@@ -14,7 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::{Error, Result};
 
-/// Prints any error on stderr, and returns the exit code: 1 if the input is not a universal cycle
+/// Prints any error on stderr, with its [hints](crate::hint) as flags, and returns the exit code: 1 if the input is not a universal cycle
 /// or there is none, 3 if a search is undecided, and 2 otherwise. A closed pipe is no error.
 pub fn exit(result: Result<()>) -> ExitCode {
     match result {
@@ -23,7 +23,7 @@ pub fn exit(result: Result<()>) -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            note(format_args!("error: {error}"));
+            note(crate::hint::as_flags(&format!("error: {error}")));
             ExitCode::from(match error {
                 Error::NotUniversal(_) | Error::NoCycle(_) => 1,
                 Error::Undecided(_) => 3,

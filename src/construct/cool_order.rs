@@ -28,6 +28,8 @@ impl Level {
     fn new(sorted: Vec<Symbol>) -> Level {
         let mut words = vec![UBig::ONE; sorted.len() + 1];
         for (j, symbol) in sorted.iter().enumerate().rev() {
+            crate::threads::checkpoint();
+
             words[j] =
                 &words[j + 1] * (sorted.len() - j) / sorted[j..].partition_point(|it| it == symbol);
         }

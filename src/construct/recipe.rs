@@ -126,7 +126,7 @@ impl Recipe {
     pub fn part(self, share: Share) -> Result<Recipe> {
         let method = self.resolve()?;
         if self.stored.is_none() {
-            method.ranking("--part", &self.family)?;
+            method.ranking("‹part›", &self.family)?;
         }
         let range = share.range(&self.length());
         let from = (self.start() + &range.start) % self.family.length();
@@ -204,14 +204,14 @@ impl Recipe {
         let family = &self.family;
         let mut method = self.method.unwrap_or(Method::default_for(family));
         if let Some(edges) = &self.sigma_n {
-            family.require_permutations("--sigma-n")?;
+            family.require_permutations("‹sigma_n›")?;
             let alone = self.method.is_none()
                 && self.algorithm.is_none()
                 && self.seed.is_none()
                 && self.from.is_none();
             require!(
                 alone,
-                "--sigma-n chooses the cycle itself; it takes no method, algorithm, seed, start or part"
+                "‹sigma_n› chooses the cycle itself; it takes no method, algorithm, seed, start or part"
             );
             let bounds = Bounds::new(family.n())?;
             method = match bounds.genus(edges)? {
@@ -227,11 +227,11 @@ impl Recipe {
             })?;
         }
         if self.seed.is_some() {
-            method.require("--seed", |method| method.construction().takes_seed())?;
+            method.require("‹seed›", |method| method.construction().takes_seed())?;
         }
         if let Some(from) = &self.from {
             if self.stored.is_none() {
-                method.ranking("--from", family)?;
+                method.ranking("‹from›", family)?;
             }
             check_range(family, &family.length(), from)?;
         }
@@ -258,7 +258,7 @@ impl Recipe {
             Stream::Rule(mut rule) => {
                 if !from.is_zero() {
                     rule =
-                        rule.starting_at(&method.ranking("--from", family)?.unrank(family, from)?)?;
+                        rule.starting_at(&method.ranking("‹from›", family)?.unrank(family, from)?)?;
                 }
                 // A rule takes O(k) time a symbol, and the first chunk should still come at once.
                 buffered(rule.walk(), chunk.min((1 << 22) / family.k()))

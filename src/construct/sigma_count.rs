@@ -29,7 +29,7 @@ struct Surface {
 
 pub(super) fn switches(family: &Family, sigma_n: &UBig, progress: Progress) -> Result<Switches> {
     let n = family.n();
-    let instead = "`--sigma-n min` and `--sigma-n max` stream at any n.";
+    let instead = "‹sigma_n=min› and ‹sigma_n=max› stream at any n.";
     family.ensure_memory(&format!("a chosen σ_n count for n = {n}"), 10.5, instead)?;
     if n > 12 {
         return Err(Error::Limit(format!("a chosen σ_n count needs n ≤ 12. {instead}")));

@@ -51,6 +51,8 @@ impl Cycle {
         let mut labels = vec![0; self.family().alphabet() + 1];
         for _ in 0..1 + usize::from(symmetry == Symmetry::RelabellingReversal) {
             for start in 0..text.len() {
+                crate::threads::checkpoint();
+
                 let relabel = symmetry != Symmetry::Rotation;
                 if image(&text, start, relabel, &mut labels).cmp(best.iter().copied())
                     == Ordering::Less

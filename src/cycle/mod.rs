@@ -15,4 +15,5 @@ pub(crate) mod verify;
 pub use bounds::Bounds;
 pub use canonical::Symmetry;
 pub use multiversal::is_multiversal;
+pub use statistics::occurrences;
 pub use universal::Cycle;

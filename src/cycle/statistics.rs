@@ -1,9 +1,18 @@
-//! A cycle's symmetries and runs.
+//! A cycle's symmetries and runs, and the words in it.
 
 use itertools::Itertools;
 
 use super::Cycle;
-use crate::perm::Rotation;
+use crate::perm::{Rotation, Symbol};
+
+/// Returns the positions at which `word` starts in `circle`, going round it as often as need be.
+pub fn occurrences(word: &[Symbol], circle: &[Symbol]) -> impl Iterator<Item = usize> {
+    let is_at = move |&start: &usize| {
+        let round = circle[start..].iter().chain(circle.iter().cycle());
+        word.iter().zip(round).all(|(wanted, found)| wanted == found)
+    };
+    (0..circle.len()).filter(is_at)
+}
 
 impl Cycle {
     /// Returns the number of relabellings that take the cycle to a rotation of itself, the identity

@@ -52,7 +52,7 @@ impl Cycle {
     }
 
     pub(crate) fn ensure_memory(family: &Family) -> Result<()> {
-        let instead = "`ucycle generate` streams a cycle without holding it.";
+        let instead = "‹stream()› streams a cycle without holding it.";
         family.ensure_memory(&format!("holding a cycle for {family}"), 4.2, instead)
     }
 
@@ -125,6 +125,8 @@ impl Cycle {
         const STRETCH: usize = 2048;
         let (k, length, mut steps) = (self.family.k(), self.symbols.len(), Vec::new());
         for start in (0..length).step_by(STRETCH) {
+            crate::threads::checkpoint();
+
             let range = start..length.min(start + STRETCH) + k;
             let wrapped =
                 || range.clone().map(|at| self.symbols[at % length]).collect::<Vec<_>>().into();

@@ -1,14 +1,19 @@
 //! Reading and writing cycles and graphs. `docs/formats.md` describes the formats.
 
+mod alphabet;
 mod graphs;
 pub(crate) mod markup;
 mod output;
 pub(crate) mod picture;
 pub(crate) mod read;
 pub(crate) mod stored_family;
+pub(crate) mod words;
 pub(crate) mod write;
 
+pub use alphabet::Alphabet;
 pub use graphs::{Figure, GraphFormat, GraphKind};
 pub use output::Output;
-pub use read::{Finding, PatternFinding, Reader, Window};
+pub(crate) use output::{Outlet, ending};
+pub use read::{Finding, PatternFinding, Reader};
+pub use words::{Window, Word};
 pub use write::{Form, Writer};

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
+use super::Alphabet;
 use crate::construct::ruskey_williams::GrayCode;
 use crate::construct::{Method, Recipe};
 use crate::error::require;
@@ -45,7 +46,7 @@ named_enum! {
 pub struct Writer {
     form: Form,
     separator: Option<String>,
-    alphabet: Option<Vec<String>>,
+    alphabet: Option<Alphabet>,
 }
 
 /// Whether a stretch of a cycle opens and closes its line. Parts that concatenate do neither.
@@ -69,47 +70,37 @@ impl Writer {
     /// Names the symbols in order: each character of a text such as `0123`, or each word of one such
     /// as `do,re,mi`.
     pub fn alphabet(self, symbols: &str) -> Writer {
-        let is_list = symbols.contains([',', ' ']);
-        let words =
-            symbols.split([',', ' ']).flat_map(|word| word.split_inclusive(move |_| !is_list));
-        Writer { alphabet: Some(words.map(String::from).collect()), ..self }
+        self.names(Alphabet::unchecked(symbols))
+    }
+
+    /// Names the symbols by an alphabet that is at hand.
+    pub fn names(self, alphabet: Alphabet) -> Writer {
+        Writer { alphabet: Some(alphabet), ..self }
     }
 
     /// Spells one word over an alphabet of the given size.
     pub fn spell(&self, word: &[Symbol], alphabet: usize) -> String {
         match (&self.alphabet, &self.separator) {
-            (Some(names), _) => {
-                let name =
-                    |&it: &Symbol| names.get((it as usize).wrapping_sub(1)).map_or("?", |it| it);
-                word.iter().map(name).join(self.gap(alphabet))
-            }
+            (Some(names), _) => names.spell_with(word, self.gap(alphabet)),
             (None, Some(separator)) => word.iter().join(separator),
             (None, None) => spell(word, alphabet),
         }
     }
 
     fn gap(&self, alphabet: usize) -> &str {
-        let are_words =
-            |names: &Vec<String>| names.iter().any(|name| name.chars().nth(1).is_some());
-        let needs_gap = self.alphabet.as_ref().map_or(alphabet > MAX_CHARACTER, are_words);
+        let needs_gap =
+            self.alphabet.as_ref().map_or(alphabet > MAX_CHARACTER, |it| !it.gap().is_empty());
         self.separator.as_deref().unwrap_or(if needs_gap { " " } else { "" })
     }
 
-    fn check_alphabet(&self, size: usize) -> Result<()> {
+    pub(crate) fn check_alphabet(&self, size: usize) -> Result<()> {
         let Some(names) = &self.alphabet else { return Ok(()) };
         require!(
             self.shows_windows(),
             "the form `{}` has no symbols for an alphabet to name",
             self.form
         );
-        require!(
-            names.len() == size,
-            "the alphabet has {} symbols, and the cycle has {size}",
-            names.len()
-        );
-        let repeated = names.iter().duplicates().next();
-        require!(repeated.is_none(), "the alphabet has `{}` twice", repeated.map_or("", |it| it));
-        Ok(())
+        names.check(size)
     }
 
     /// Writes an order-isomorphic cycle on one line. If `linear`, its first n-1 symbols follow it.
@@ -150,6 +141,16 @@ impl Writer {
         }
     }
 
+    /// Refuses to repeat the start of a cycle in a form that has no windows to unwrap.
+    pub(crate) fn check_linear(&self) -> Result<()> {
+        require!(
+            self.form == Form::Symbols,
+            "‹linear› is for symbols, not the form `{}`",
+            self.form
+        );
+        Ok(())
+    }
+
     /// Says whether a short stretch of the text tells its place in the cycle.
     pub(crate) fn shows_windows(&self) -> bool {
         matches!(self.form, Form::Symbols | Form::Perms)
@@ -158,7 +159,7 @@ impl Writer {
     /// Returns the fewest and the most bytes that a stretch can take.
     pub(crate) fn bytes(&self, recipe: &Recipe, ends: Ends) -> RangeInclusive<f64> {
         let (family, positions) = (recipe.family(), recipe.length().to_f64().value());
-        let (names, gap) = self.names(family);
+        let (names, gap) = self.spellings(family);
         let [least, most] = [1, names.iter().map(Vec::len).max().unwrap_or(1)].map(|name| {
             let cell = (name + gap.len()) as f64;
             match self.line_length(family) {
@@ -181,7 +182,7 @@ impl Writer {
     ) -> Result<()> {
         self.check(recipe)?;
         let (family, k) = (recipe.family(), recipe.family().k());
-        let (names, gap) = self.names(family);
+        let (names, gap) = self.spellings(family);
         let as_characters = self.separator.is_none()
             && self.alphabet.is_none()
             && family.alphabet() <= MAX_CHARACTER;
@@ -244,7 +245,7 @@ impl Writer {
     }
 
     /// Returns the spelling of each number from 0 up, and what goes between two.
-    fn names(&self, family: &Family) -> (Vec<Vec<u8>>, &str) {
+    fn spellings(&self, family: &Family) -> (Vec<Vec<u8>>, &str) {
         let largest = if self.form == Form::Bits { 1 } else { family.alphabet() };
         let name = |number: Symbol| self.spell(&[number], largest).into_bytes();
         ((0..=largest as Symbol).map(name).collect(), self.gap(largest))

@@ -49,6 +49,8 @@ fn arborescence(exits: &Exits, vertices: usize, root: NodeIndex, dice: &mut Dice
     let (mut in_tree, mut places) = (vec![false; vertices], vec![0; vertices]);
     in_tree[root.index()] = true;
     for start in (0..vertices).map(NodeIndex::new) {
+        crate::threads::checkpoint();
+
         // Overwriting a vertex's exit at each visit erases the loops of the walk.
         let mut vertex = start;
         while !in_tree[vertex.index()] {

@@ -49,7 +49,7 @@ pub fn cycle_containing(
 ) -> Result<Cycle> {
     require!(
         matches!(method, Method::Euler | Method::Uniform),
-        "method {method} has no --contains; the methods that do are: euler, uniform"
+        "method {method} has no ‹contains›; the methods that do are: euler, uniform"
     );
     let contraction = Contraction::new(family, words)?;
     let (graph, start) = (&contraction.graph, NodeIndex::new(0));
@@ -93,6 +93,8 @@ impl Contraction {
         // The trails that meet at a vertex can be joined there.
         let mut meeting = vec![None; whole.node_count()];
         for first in firsts() {
+            crate::threads::checkpoint();
+
             let last = contraction.trail(first.id()).last().expect("a trail has an arc");
             let ends = [first.source(), whole.raw_edges()[last.index()].target()];
             let arc =

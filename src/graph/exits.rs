@@ -48,6 +48,8 @@ impl Exits {
 
     /// Uses up the arc at this place among the vertex's unused arcs. The rest keep their order.
     pub(super) fn take(&mut self, vertex: NodeIndex, place: usize) -> (EdgeIndex, NodeIndex) {
+        crate::threads::checkpoint();
+
         let start = self.ranges[vertex.index()].0 as usize;
         self.ranges[vertex.index()].0 += 1;
         (start..start + place).rev().for_each(|at| self.arcs.swap(at, at + 1));

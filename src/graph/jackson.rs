@@ -22,6 +22,14 @@ pub struct Jackson {
 impl Jackson {
     /// Builds the graph. For k-permutations that takes O(k) time and about 24 bytes an arc.
     pub fn new(family: &Family) -> Result<Jackson> {
+        Jackson::watched(family, &mut |_| Ok(()))
+    }
+
+    /// Does the same, and tells `tick` of each few arcs. It stops at the first error of that.
+    pub(crate) fn watched(
+        family: &Family,
+        tick: &mut dyn FnMut(usize) -> Result<()>,
+    ) -> Result<Jackson> {
         let (n, k) = (family.n(), family.k());
         let (name, bytes) = match family.content() {
             None => (format!("J_{{{k},{n}}}"), 24.0),
@@ -39,7 +47,7 @@ impl Jackson {
         let graph = super::room::graph(vertices, family.sized_length());
         let mut jackson = Jackson { family: family.clone(), graph, words };
         let (mut source, mut window) = (0, vec![0; k]);
-        family.for_each_prefix(k - 1, |word| {
+        index::try_for_each_prefix(family.sorted(), k - 1, |word| {
             window[..k - 1].copy_from_slice(word);
             for symbol in followers(family, word) {
                 window[k - 1] = symbol;
@@ -47,7 +55,8 @@ impl Jackson {
                 jackson.graph.add_edge(NodeIndex::new(source), target, symbol);
             }
             source += 1;
-        });
+            tick(family.alphabet())
+        })?;
         Ok(jackson)
     }
 

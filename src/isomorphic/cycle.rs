@@ -121,9 +121,11 @@ impl PatternCycle {
 }
 
 fn patterns(n: usize, symbols: &[Symbol]) -> impl Iterator<Item = Result<usize, [usize; 2]>> {
-    (0..symbols.len()).map(move |start| match symbols.get(start..start + n) {
-        Some(window) => number(window),
-        None => number(&(start..start + n).map(|at| symbols[at % symbols.len()]).collect_vec()),
+    (0..symbols.len()).inspect(|_| crate::threads::checkpoint()).map(move |start| {
+        match symbols.get(start..start + n) {
+            Some(window) => number(window),
+            None => number(&(start..start + n).map(|at| symbols[at % symbols.len()]).collect_vec()),
+        }
     })
 }
 

@@ -53,6 +53,8 @@ struct Tree {
 
 /// Returns the walk that holds a window of n of the symbols 1, …, n+1.
 fn walk_of(window: &[Symbol]) -> Walk {
+    crate::threads::checkpoint();
+
     let (n, least) = (window.len(), window.iter().position_min().expect("n is at least 3"));
     let mut rest = [0; 16];
     rest.iter_mut()

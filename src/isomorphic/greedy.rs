@@ -20,6 +20,8 @@ pub fn greedy(n: usize) -> Result<PatternCycle> {
     let mut extensions = vec![0u8; length / n];
     let mut last: Vec<Symbol> = (1..n as Symbol).collect();
     for position in n - 1..head {
+        crate::threads::checkpoint();
+
         let tried = &mut extensions[index::rank(&last, n - 1)];
         *tried += 1;
         let place = Symbol::from(*tried);

@@ -2,10 +2,12 @@
 
 use std::io::Write;
 
+use dashu_int::UBig;
+
 use super::PartStatus;
 use super::part::{Job, Part};
 use crate::census::plan::{Plan, Quantity, Residues};
-use crate::census::{Census, Route};
+use crate::census::{Census, Classes, Product, Route};
 use crate::cycle::Symmetry;
 use crate::error::require;
 use crate::formats::Output;
@@ -19,6 +21,20 @@ pub struct Count {
     by_sigma_n: bool,
     factored: bool,
     up_to: Symmetry,
+}
+
+/// The result of a [`Count`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Counted {
+    /// A number, which has no factored form.
+    Number(UBig),
+    /// A total, as a product of powers.
+    Total(Product),
+    /// The classes under relabelling, as a formula in two such products.
+    Classes(Classes),
+    /// Each number of σ_n edges, with the cycles that have it.
+    Distribution(Vec<(u64, UBig)>),
 }
 
 impl Count {
@@ -60,15 +76,20 @@ impl Count {
             .map_or(0.0, |plan| plan.seconds() + plan.assembly_seconds()))
     }
 
+    /// Counts. If no cycle holds the words, the count is 0.
+    pub fn answer(&self, progress: Progress) -> Result<Counted> {
+        if self.is_listed() {
+            return self.census.classes(self.up_to, progress).map(Counted::Number);
+        }
+        match unless_none(self.plan(Share::WHOLE))? {
+            Some(plan) => self.assemble(&plan, &plan.run(Share::WHOLE, progress)?, progress),
+            None => Ok(Counted::Number(UBig::ZERO)),
+        }
+    }
+
     /// Counts and prints.
     pub fn write(&self, out: &mut dyn Write, progress: Progress) -> Result<()> {
-        if self.is_listed() {
-            return Ok(writeln!(out, "{}", self.census.classes(self.up_to, progress)?)?);
-        }
-        let Some(plan) = unless_none(self.plan(Share::WHOLE))? else {
-            return Ok(writeln!(out, "0")?);
-        };
-        self.print(&plan, &plan.run(Share::WHOLE, progress)?, out, progress)
+        self.print(self.answer(progress)?, out)
     }
 
     /// Computes one part for [`merge`](super::merge), unless `out`'s file holds it already.
@@ -97,7 +118,7 @@ impl Count {
         progress: Progress,
     ) -> Result<()> {
         match unless_none(self.census.unsized_plan(self.quantity()?))? {
-            Some(plan) => self.print(&plan, residues, out, progress),
+            Some(plan) => self.print(self.assemble(&plan, residues, progress)?, out),
             None => Ok(writeln!(out, "0")?),
         }
     }
@@ -105,10 +126,10 @@ impl Count {
     fn quantity(&self) -> Result<Quantity> {
         require!(
             !(self.by_sigma_n && self.factored),
-            "`--factored` is for the total, not for `--by-sigma-n`"
+            "‹factored› is for the total, not for ‹by_sigma_n›"
         );
         if self.up_to != Symmetry::Rotation {
-            require!(!self.by_sigma_n, "`--up-to` is for the total, not for `--by-sigma-n`");
+            require!(!self.by_sigma_n, "‹up_to› is for the total, not for ‹by_sigma_n›");
             self.census.for_classes(self.up_to)?;
             require!(
                 !self.factored || self.up_to == Symmetry::Relabelling,
@@ -126,27 +147,26 @@ impl Count {
         Ok(plan)
     }
 
-    fn print(
-        &self,
-        plan: &Plan,
-        residues: &[Residues],
-        out: &mut dyn Write,
-        progress: Progress,
-    ) -> Result<()> {
-        if self.by_sigma_n {
-            for (edges, cycles) in plan.distribution(residues, progress)? {
-                writeln!(out, "{edges} {cycles}")?;
+    fn assemble(&self, plan: &Plan, residues: &[Residues], progress: Progress) -> Result<Counted> {
+        Ok(match (self.up_to, self.factored) {
+            _ if self.by_sigma_n => Counted::Distribution(plan.distribution(residues, progress)?),
+            (Symmetry::Rotation, _) => Counted::Total(plan.total(residues)?),
+            (Symmetry::Relabelling, true) => Counted::Classes(plan.classes(residues)?),
+            (Symmetry::Relabelling, false) => Counted::Number(plan.classes(residues)?.value()?),
+            _ => Counted::Number(plan.classes(residues)?.with_reversal()?),
+        })
+    }
+
+    fn print(&self, counted: Counted, out: &mut dyn Write) -> Result<()> {
+        Ok(match counted {
+            Counted::Number(number) => writeln!(out, "{number}"),
+            Counted::Total(total) if self.factored => writeln!(out, "{total}"),
+            Counted::Total(total) => writeln!(out, "{}", total.decimal()?),
+            Counted::Classes(classes) => writeln!(out, "{classes}"),
+            Counted::Distribution(counts) => {
+                counts.iter().try_for_each(|(edges, cycles)| writeln!(out, "{edges} {cycles}"))
             }
-            return Ok(());
-        }
-        let text = match (self.up_to, self.factored) {
-            (Symmetry::Rotation, true) => plan.total(residues)?.to_string(),
-            (Symmetry::Rotation, false) => plan.total(residues)?.decimal()?,
-            (Symmetry::Relabelling, true) => plan.classes(residues)?.to_string(),
-            (Symmetry::Relabelling, false) => plan.classes(residues)?.value()?.to_string(),
-            _ => plan.classes(residues)?.with_reversal()?.to_string(),
-        };
-        Ok(writeln!(out, "{text}")?)
+        }?)
     }
 }
 

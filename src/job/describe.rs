@@ -1,4 +1,4 @@
-//! `ucycle describe`.
+//! A cycle's statistics, and the known constructions that it is.
 
 use std::collections::hash_map::{Entry, HashMap};
 use std::fmt;

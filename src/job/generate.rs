@@ -28,6 +28,17 @@ impl Generate {
         Generate { recipe, writer }
     }
 
+    /// Repeats the first k-1 symbols at the end, so that no window wraps round.
+    pub fn linear(self) -> Result<Generate> {
+        self.writer.check_linear()?;
+        Ok(Generate { recipe: self.recipe.linear(), ..self })
+    }
+
+    /// Writes the cycle after whatever `out` holds already.
+    pub fn append(&self, out: &mut dyn std::io::Write, progress: Progress) -> Result<()> {
+        self.writer.write(&self.recipe, out, progress)
+    }
+
     /// Says at once whether the recipe and the spelling go together.
     pub fn check(&self) -> Result<()> {
         self.writer.check(&self.recipe)

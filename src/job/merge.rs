@@ -12,6 +12,7 @@ use crate::census::plan::Quantity;
 use crate::census::{Census, Classes};
 use crate::cycle::Symmetry;
 use crate::error::require;
+use crate::formats::Output;
 use crate::formats::read::Record;
 use crate::{Error, Progress, Result};
 
@@ -47,7 +48,7 @@ pub fn merge(
                 };
                 require!(
                     readings(&part.cycles) == readings(&first.cycles),
-                    "part {} read the input in another way than part 0; run all parts with one release and with `-n` and `-k`",
+                    "part {} read the input in another way than part 0; run all parts with one release and with ‹n› and ‹k›",
                     part.share()
                 );
                 first
@@ -62,6 +63,29 @@ pub fn merge(
             printer.finish(printed)
         }
     }
+}
+
+/// Merges as [`merge`] does, and finishes `out`. It refuses to replace a part, or the input that
+/// the parts were made from.
+pub fn merge_to(
+    paths: &[impl AsRef<Path>],
+    mut out: Output,
+    notes: &mut dyn Write,
+    progress: Progress,
+) -> Result<()> {
+    paths.iter().try_for_each(|path| out.spare(path))?;
+    // The input may have come through a pipe, or have been moved, so it is known by its bytes.
+    if let Some((path, first)) = out.path().filter(|path| path.exists()).zip(paths.first())
+        && let Some(digest) = Part::load(first.as_ref())?.digest
+    {
+        require!(
+            super::part::digest_of(path).ok() != Some(digest),
+            "the output would replace the input {}, which the parts were made from; choose another name",
+            path.display()
+        );
+    }
+    let outcome = merge(paths, &mut out, notes, progress);
+    out.conclude(outcome)
 }
 
 /// Takes the part files of a total for k = n-1, as [`merge`] does, and returns its numbers.

@@ -18,18 +18,22 @@
 mod classes;
 mod count;
 mod describe;
+mod find;
 mod generate;
 mod merge;
 mod part;
+mod question;
 mod rank;
 mod verdicts;
 mod verify;
 
 pub use classes::Sorter;
-pub use count::Count;
+pub use count::{Count, Counted};
 pub use describe::{Describer, Description};
+pub use find::Find;
 pub use generate::Generate;
-pub use merge::{merge, merge_classes};
+pub use merge::{merge, merge_classes, merge_to};
+pub use question::{Choice, Question, SigmaN};
 pub use rank::Positions;
 pub use verify::Verify;
 

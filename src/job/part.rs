@@ -97,10 +97,8 @@ impl Part {
     pub(super) fn require_current(&self) -> Result<()> {
         let Some(path) = self.input.as_ref().map(Path::new) else { return Ok(()) };
         if stamp(path).is_some_and(|now| Some(now) != self.stamp) {
-            let mut input = Input::open(path, true)?;
-            input.drain()?;
             require!(
-                Some(input.digest()) == self.digest,
+                Some(digest_of(path)?) == self.digest,
                 "{} has changed since the parts were made; run them again",
                 path.display()
             );
@@ -145,6 +143,11 @@ impl Part {
             .filter(|part: &Part| part.index < part.of)
             .ok_or_else(|| damaged("damaged"))
     }
+}
+
+pub(super) fn digest_of(path: &Path) -> Result<String> {
+    let mut input = Input::open(path, true)?;
+    input.drain().map(|()| input.digest())
 }
 
 /// Describes a regular file so that any change to it changes the description.

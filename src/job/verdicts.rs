@@ -1,13 +1,13 @@
-//! Printing verdicts, for `verify` and for a merge alike.
+//! Printing verdicts, for `verify`, `describe` and a merge alike.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::Write;
 
-use itertools::Itertools;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::cycle::verify::{Faults, malformation};
-use crate::formats::{Finding, PatternFinding};
+use super::Description;
+use crate::formats::{Finding, Outlet, PatternFinding};
+use crate::hint::as_flags;
 use crate::{Error, Result};
 
 pub(super) struct Printer<'a> {
@@ -18,8 +18,7 @@ pub(super) struct Printer<'a> {
     pub(super) may_be_endless: bool,
     /// Whether the work must end because of the output.
     pub(super) has_stopped: bool,
-    /// There is none once its reader has gone.
-    out: Option<&'a mut dyn Write>,
+    out: Outlet<'a>,
     notes: &'a mut dyn Write,
     noted: Vec<String>,
     cycles: u64,
@@ -35,7 +34,7 @@ impl<'a> Printer<'a> {
             file: None,
             may_be_endless: false,
             has_stopped: false,
-            out: Some(out),
+            out: Outlet::new(out),
             notes,
             noted: Vec::new(),
             cycles: 0,
@@ -46,7 +45,7 @@ impl<'a> Printer<'a> {
 
     /// A closed stderr is no reason to stop.
     pub(super) fn note(&mut self, note: impl Display) {
-        _ = writeln!(self.notes, "{note}");
+        _ = writeln!(self.notes, "{}", as_flags(&note.to_string()));
     }
 
     pub(super) fn print(&mut self, finding: &Finding) -> Result<()> {
@@ -56,20 +55,48 @@ impl<'a> Printer<'a> {
             note,
             (!finding.is_valid()).then_some(&|| finding.reason().unwrap_or_default()),
         );
-        let faults =
-            (self.all_faults && !finding.is_valid()).then(|| faults(finding)).transpose()?;
+        let lists_faults = self.all_faults && !finding.is_valid();
         if self.json {
             let mut object = self.with_file(finding.to_json());
-            faults.iter().for_each(|faults| object["faults"] = in_json(finding, faults));
+            if let Some(reason) = finding.reason() {
+                object["reason"] = as_flags(&reason).into();
+            }
+            if lists_faults {
+                object["faults"] = finding.faults()?;
+            }
             return self.write(object);
         }
-        if finding.is_valid() || finding.line().is_some() || self.file.is_some() {
+        let faults = lists_faults.then(|| finding.fault_lines()).transpose()?;
+        if finding.is_valid() {
             self.write(format_args!("{file}{finding}"))?;
+        } else if finding.line().is_some() || self.file.is_some() {
+            self.write(format_args!("{file}{}", as_flags(&finding.to_string())))?;
         }
-        faults
-            .iter()
-            .flat_map(|faults| in_words(finding, faults))
-            .try_for_each(|line| self.write(line))
+        faults.into_iter().flatten().try_for_each(|line| self.write(line))
+    }
+
+    /// Prints a valid cycle's finding with its description, which is made only if it will be read.
+    pub(super) fn print_described(
+        &mut self,
+        finding: &Finding,
+        describe: impl FnOnce() -> Result<Description>,
+    ) -> Result<()> {
+        self.cycles += 1;
+        if self.out.is_closed() {
+            return self.write("");
+        }
+        let description = describe()?;
+        if self.json {
+            let mut object = finding.to_json();
+            let facts = description.to_json().as_object().cloned().into_iter().flatten();
+            facts.for_each(|(key, value)| object[key] = value);
+            return self.write(self.with_file(object));
+        }
+        let file = self.file.as_ref().map_or(String::new(), |file| format!("{file}: "));
+        self.write(format_args!(
+            "{file}{finding}\n  {}",
+            description.to_string().replace('\n', "\n  ")
+        ))
     }
 
     pub(super) fn print_patterns(&mut self, finding: &PatternFinding) -> Result<()> {
@@ -113,15 +140,9 @@ impl<'a> Printer<'a> {
     }
 
     fn write(&mut self, line: impl Display) -> Result<()> {
-        match self.out.as_mut().map_or(Ok(()), |out| writeln!(out, "{line}")) {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.out = None,
-            Err(error) => {
-                self.has_stopped = true;
-                return Err(error.into());
-            }
-            Ok(()) => {}
-        }
-        self.has_stopped = self.out.is_none() && (self.may_be_endless || self.invalid > 0);
+        self.has_stopped = true;
+        writeln!(self.out, "{line}")?;
+        self.has_stopped = self.out.is_closed() && (self.may_be_endless || self.invalid > 0);
         let stopped = || {
             format!(
                 "the output was closed after {} cycles, and the rest are unchecked",
@@ -134,43 +155,15 @@ impl<'a> Printer<'a> {
     /// Returns the verdict on all cycles, given how reading them ended.
     pub(super) fn finish(self, reading: Result<()>) -> Result<()> {
         let Printer { cycles, invalid, first_reason, out, .. } = self;
-        if out.is_some() || invalid == 0 {
+        if !out.is_closed() || invalid == 0 {
             reading?;
         }
         match (invalid, cycles) {
             (0, _) => Ok(()),
-            _ if cycles == 1 || out.is_none() => Err(Error::NotUniversal(first_reason)),
+            _ if cycles == 1 || out.is_closed() => Err(Error::NotUniversal(first_reason)),
             _ => {
                 Err(Error::NotUniversal(format!("{first_reason} (invalid: {invalid} of {cycles})")))
             }
         }
     }
-}
-
-fn faults(finding: &Finding) -> Result<Faults> {
-    if finding.record.is_outgrown || finding.symbols.len() as u64 != finding.length() {
-        let reason = finding.reason().unwrap_or_default();
-        return Err(Error::Limit(format!("there are too many faults to list: {reason}")));
-    }
-    Faults::of(finding.family(), &finding.symbols)
-}
-
-fn in_words<'a>(finding: &'a Finding, faults: &'a Faults) -> impl Iterator<Item = String> + 'a {
-    let malformed = faults.malformed.iter().map(|(position, window)| {
-        let how = malformation(finding.family(), window, |word| finding.spell(word));
-        format!("malformed: {} at position {position} {how}", finding.spell(window))
-    });
-    let repeated = faults.repeated.iter().map(|(window, positions)| {
-        format!("repeated: {} at positions {}", finding.spell(window), positions.iter().join(", "))
-    });
-    let missing = faults.missing.iter().map(|window| format!("missing: {}", finding.spell(window)));
-    malformed.chain(repeated).chain(missing)
-}
-
-fn in_json(finding: &Finding, Faults { malformed, repeated, missing }: &Faults) -> Value {
-    json!({
-        "malformed": malformed.iter().map(|(at, window)| json!({"window": finding.spell(window), "position": at})).collect_vec(),
-        "repeated": repeated.iter().map(|(window, at)| json!({"window": finding.spell(window), "positions": at})).collect_vec(),
-        "missing": missing.iter().map(|window| finding.spell(window)).collect_vec(),
-    })
 }

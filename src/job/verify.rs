@@ -1,4 +1,4 @@
-//! `ucycle verify`.
+//! `ucycle verify` and `describe`.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -66,12 +66,10 @@ impl Verify {
         progress: Progress,
     ) -> Result<()> {
         let given = &self.reader.0;
-        given.check()?;
-        let piped = self.paths.iter().filter(|&path| path == Path::new("-")).count();
-        require!(piped <= 1, "standard input can be read only once");
+        self.check()?;
         require!(
             !(self.all_faults && self.order_isomorphic),
-            "`--all-faults` is not for order-isomorphic cycles"
+            "‹all_faults› is not for order-isomorphic cycles"
         );
         let task = Task { given, share: Share::WHOLE, keep: self.all_faults, progress };
         let (mut printer, mut unreadable) = (Printer::new(self.json, out, notes), 0);
@@ -102,21 +100,48 @@ impl Verify {
         printer.finish(Ok(()))
     }
 
+    /// Prints a [`Description`](super::Description) of each cycle, and stops at the first that is
+    /// invalid. A closed pipe does not change the verdict, as in [`write`](Verify::write).
+    pub fn describe(&self, out: &mut dyn Write, progress: Progress) -> Result<()> {
+        self.check()?;
+        require!(!self.order_isomorphic, "an order-isomorphic cycle has no description");
+        let task = Task { given: &self.reader.0, share: Share::WHOLE, keep: true, progress };
+        let (mut notes, mut describer) = (std::io::sink(), super::Describer::default());
+        let mut printer = Printer::new(self.json, out, &mut notes);
+        for path in &self.paths {
+            let mut input = Input::open(path, false)?;
+            printer.file = (self.paths.len() > 1).then(|| path.display().to_string());
+            printer.may_be_endless = input.size.is_none();
+            let name = input.name.clone();
+            task.run(&mut input, &mut |mut finding| {
+                let cycle = finding.take_cycle(&name)?;
+                printer.print_described(&finding, || describer.describe(&cycle))
+            })?;
+        }
+        Ok(())
+    }
+
+    fn check(&self) -> Result<()> {
+        let piped = self.paths.iter().filter(|&path| path == Path::new("-")).count();
+        require!(piped <= 1, "standard input can be read only once");
+        self.reader.0.check()
+    }
+
     /// Verifies one part for [`merge`](super::merge), unless `out`'s file holds it already.
     /// It succeeds whatever it finds, since the verdict is the merge's.
     pub fn write_part(&self, share: Share, out: Output, progress: Progress) -> Result<PartStatus> {
         let given @ Given { n, k, multiset, form, strict, .. } = &self.reader.0;
         given.check()?;
         let [path] = &self.paths[..] else {
-            return Err(Error::Invalid("`--part` splits the work on one file".to_owned()));
+            return Err(Error::Invalid("‹part› splits the work on one file".to_owned()));
         };
         require!(
             !self.all_faults,
-            "`--all-faults` needs all the windows, so it cannot go with `--part`"
+            "‹all_faults› needs all the windows, so it cannot go with ‹part›"
         );
         require!(
             !self.order_isomorphic,
-            "an order-isomorphic cycle is checked whole, not with `--part`"
+            "an order-isomorphic cycle is checked whole, not with ‹part›"
         );
         let content = multiset.as_ref().and_then(|family| family.content()).map(Vec::from);
         let job = Job::Verify {

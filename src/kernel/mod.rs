@@ -4,6 +4,7 @@
 
 #![allow(unsafe_code)]
 
+pub(crate) mod cadical;
 pub(crate) mod classes;
 pub(crate) mod expand;
 pub(crate) mod modular;

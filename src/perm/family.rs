@@ -57,6 +57,35 @@ impl Family {
         Ok(Family { n, k: n - 1, content: Some(content.to_vec()) })
     }
 
+    /// Returns the family that a user has described: by n, by n and k, or by the content of a
+    /// multiset, whose n and k may be restated.
+    pub fn given(n: Option<usize>, k: Option<usize>, content: Option<&[usize]>) -> Result<Family> {
+        let Some(content) = content else {
+            let missing =
+                || crate::Error::Invalid("give n, or ‹content› for a multiset".to_owned());
+            let n = n.ok_or_else(missing)?;
+            return Family::k_permutations(n, k.unwrap_or(n.saturating_sub(1)));
+        };
+        let family = Family::multiset(content)?;
+        require!(
+            n.is_none_or(|n| n == family.n) && k.is_none_or(|k| k == family.k),
+            "{family} has n = {} and k = {}; leave them out",
+            family.n,
+            family.k
+        );
+        Ok(family)
+    }
+
+    /// Adds the symbol that a window lacks, if it lacks just one.
+    pub fn completed(&self, mut window: Vec<Symbol>) -> Result<Vec<Symbol>> {
+        self.check_window(&window)?;
+        if self.k + 1 == self.n {
+            let sum: u64 = window.iter().copied().map(u64::from).sum();
+            window.push((self.symbol_sum() - sum) as Symbol);
+        }
+        Ok(window)
+    }
+
     /// Returns n: the size of the set, or of the multiset with its repeats.
     pub fn n(&self) -> usize {
         self.n
@@ -139,24 +168,23 @@ impl Family {
         word.iter().sorted().all(|&symbol| pool.any(|other| other == symbol))
     }
 
-    /// Reads a word of any length, as `1342`, `1,3,4,2` or `1 3 4 2`, and checks it.
-    pub fn word(&self, text: &str) -> Result<Vec<Symbol>> {
-        require!(text.contains(char::is_alphanumeric), "the word `{text}` is empty");
-        let word = super::spelling::read_word(text)?;
-        self.check_word(&word).map(|()| word)
+    /// Refuses an empty word, and one with a foreign symbol.
+    pub(crate) fn check_symbols(&self, word: &[Symbol]) -> Result<()> {
+        let alphabet = self.alphabet();
+        require!(!word.is_empty(), "the word is empty");
+        if let Some(symbol) = word.iter().find(|&&it| it == 0 || it as usize > alphabet) {
+            let word = super::spell(&word[..word.len().min(60)], alphabet);
+            return Err(crate::Error::Invalid(format!(
+                "symbol {symbol} of {word} is outside 1..{alphabet}"
+            )));
+        }
+        Ok(())
     }
 
     /// Refuses a word that no cycle has: one with a foreign symbol, or a malformed window.
     pub(crate) fn check_word(&self, word: &[Symbol]) -> Result<()> {
-        let alphabet = self.alphabet();
-        let spelled = |word: &[Symbol]| super::spell(&word[..word.len().min(60)], alphabet);
-        require!(!word.is_empty(), "the word is empty");
-        if let Some(symbol) = word.iter().find(|&&it| it == 0 || it as usize > alphabet) {
-            return Err(crate::Error::Invalid(format!(
-                "symbol {symbol} of {} is outside 1..{alphabet}",
-                spelled(word)
-            )));
-        }
+        self.check_symbols(word)?;
+        let spelled = |word: &[Symbol]| super::spell(&word[..word.len().min(60)], self.alphabet());
         for window in word.windows(self.k.min(word.len())) {
             let is_excess = |&(times, &symbol): &(usize, &Symbol)| {
                 times > self.content().map_or(1, |it| it[symbol as usize - 1])

@@ -121,12 +121,25 @@ pub(crate) fn for_each(n: usize, k: usize, visit: impl FnMut(&[Symbol])) {
 }
 
 /// Calls `visit` on each distinct word of k symbols drawn from the sorted `word`, in order.
-pub(crate) fn for_each_prefix(mut word: Vec<Symbol>, k: usize, mut visit: impl FnMut(&[Symbol])) {
+pub(crate) fn for_each_prefix(word: Vec<Symbol>, k: usize, mut visit: impl FnMut(&[Symbol])) {
+    let Ok(()) = try_for_each_prefix(word, k, |prefix| {
+        visit(prefix);
+        Ok::<(), std::convert::Infallible>(())
+    });
+}
+
+/// Does the same, as far as the first error.
+pub(crate) fn try_for_each_prefix<E>(
+    mut word: Vec<Symbol>,
+    k: usize,
+    mut visit: impl FnMut(&[Symbol]) -> Result<(), E>,
+) -> Result<(), E> {
     loop {
-        visit(&word[..k]);
+        crate::threads::checkpoint();
+        visit(&word[..k])?;
         word[k..].reverse();
         if !advance(&mut word) {
-            return;
+            return Ok(());
         }
     }
 }

@@ -25,9 +25,13 @@ pub fn spell(word: &[Symbol], alphabet: usize) -> String {
     }
 }
 
+/// Says whether a character may stand between the symbols of a word, or round them.
+pub(crate) fn is_separator(c: char) -> bool {
+    c.is_whitespace() || ",;()[]{}\u{feff}".contains(c)
+}
+
 /// Reads one word, written as characters or as separated decimals, with or without brackets.
 pub(crate) fn read_word(text: &str) -> Result<Vec<Symbol>> {
-    let is_separator = |c: char| c.is_whitespace() || ",;()[]{}\u{feff}".contains(c);
     let parts: Vec<&str> = text.split(is_separator).filter(|part| !part.is_empty()).collect();
     require!(!parts.is_empty(), "the word is empty");
     require!(

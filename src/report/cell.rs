@@ -30,6 +30,33 @@ pub(super) fn exact(value: Value) -> Value {
     if size.is_some_and(|size| size > 1 << 53) { value.to_string().into() } else { value }
 }
 
+/// Puts quotes round each integer of a JSON text that is too long for 64 bits, and would be rounded.
+pub(super) fn quote_long_integers(json: &str) -> String {
+    let (mut quoted, mut rest) = (String::with_capacity(json.len()), json);
+    while let Some(start) = rest.find(|c: char| c == '"' || c == '-' || c.is_ascii_digit()) {
+        let (before, from) = rest.split_at(start);
+        let mut is_escaped = true;
+        let length = match from.starts_with('"') {
+            true => from
+                .bytes()
+                .position(|byte| {
+                    let was_escaped = is_escaped;
+                    is_escaped = byte == b'\\' && !was_escaped;
+                    byte == b'"' && !was_escaped
+                })
+                .map(|end| end + 1),
+            false => from.find(|c: char| !c.is_ascii_digit() && !"+-.eE".contains(c)),
+        };
+        let token;
+        (token, rest) = from.split_at(length.unwrap_or(from.len()));
+        let is_long =
+            is_integer(token) && token.parse::<u64>().is_err() && token.parse::<i64>().is_err();
+        let quote = if is_long { "\"" } else { "" };
+        quoted.extend([before, quote, token, quote]);
+    }
+    quoted + rest
+}
+
 fn is_natural(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

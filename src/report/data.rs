@@ -38,7 +38,7 @@ pub(super) fn bfile(table: &Table) -> Result<String> {
         _ => {
             let columns = table.columns.join(", ");
             return Err(Error::Invalid(format!(
-                "a b-file needs `--columns INDEX,TERM`; the columns are: {columns}"
+                "a b-file needs ‹columns=INDEX,TERM›; the columns are: {columns}"
             )));
         }
     };
@@ -65,7 +65,7 @@ pub(super) fn bfile(table: &Table) -> Result<String> {
         require!(
             expected.is_none_or(|expected| expected == i128::from(position)),
             "a b-file's index goes up by 1, and `{index}` goes from {} to {position}; choose rows with \
-             `--where COLUMN=VALUE`. The columns are: {}",
+             ‹where=COLUMN=VALUE›. The columns are: {}",
             expected.unwrap_or(0) - 1,
             table.columns.join(", ")
         );

@@ -137,16 +137,17 @@ impl FromStr for Report {
         let refuse = |why: String| Error::Invalid(format!("{why}; {WHAT_IS_READ}"));
         let text = text.trim_start_matches('\u{feff}');
         require!(!text.trim().is_empty(), "the report is empty; {WHAT_IS_READ}");
-        let mut object: Value = serde_json::from_str(text).map_err(|error| {
-            refuse(if error.is_eof() {
-                "the report is truncated".to_owned()
-            } else {
-                format!("this is not a report ({error})")
-            })
-        })?;
+        let mut object: Value =
+            serde_json::from_str(&cell::quote_long_integers(text)).map_err(|error| {
+                refuse(if error.is_eof() {
+                    "the report is truncated".to_owned()
+                } else {
+                    format!("this is not a report ({error})")
+                })
+            })?;
         require!(
             object["format"] != "ucycle-part",
-            "this is a part, not a report; give it to `ucycle merge`"
+            "this is a part, not a report; give it to ‹merge()›"
         );
         let (Some(schema), Some(experiment)) =
             (object["schema"].as_u64(), object["experiment"].as_str())

@@ -28,6 +28,23 @@ named_enum! {
     }
 }
 
+impl TableFormat {
+    /// Returns the format that a file's ending asks for, which is text unless it is known.
+    pub fn for_path(path: impl AsRef<std::path::Path>) -> Result<TableFormat> {
+        Ok(match &crate::formats::ending(path.as_ref())[..] {
+            "md" => TableFormat::Markdown,
+            "csv" => TableFormat::Csv,
+            "tex" => TableFormat::Latex,
+            ending @ ("pdf" | "html" | "json" | "xlsx" | "docx" | "svg" | "png") => {
+                return Err(crate::Error::Invalid(format!(
+                    "a table is .txt, .md, .csv or .tex, not .{ending}; `pdflatex` makes a PDF from ‹format=latex-document›"
+                )));
+            }
+            _ => TableFormat::Text,
+        })
+    }
+}
+
 /// A caption, column names, and rows that map those names to values.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {

@@ -4,6 +4,9 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
+use super::watch::Watch;
+use crate::Result;
+
 /// A variable from 1 up, or its negative.
 pub(super) type Literal = i32;
 
@@ -26,11 +29,6 @@ impl Clauses {
 
     pub(super) fn len(&self) -> usize {
         self.starts.len() - 1
-    }
-
-    /// Returns the number of literals.
-    pub(super) fn size(&self) -> usize {
-        self.literals.len()
     }
 
     pub(super) fn get(&self, index: usize) -> &[Literal] {
@@ -70,11 +68,17 @@ impl Clauses {
     }
 
     /// Adds the literals up in binary with full adders, and fixes the digits of the sum.
-    pub(super) fn exactly(&mut self, mut count: u64, literals: Vec<Literal>) {
+    pub(super) fn exactly(
+        &mut self,
+        mut count: u64,
+        literals: Vec<Literal>,
+        watch: &mut Watch,
+    ) -> Result<()> {
         let mut column = std::collections::VecDeque::from(literals);
         while count > 0 || !column.is_empty() {
             let mut carries = std::collections::VecDeque::new();
             while column.len() > 1 {
+                watch.tick(14)?;
                 let inputs = [(); 3].map(|()| column.pop_front().unwrap_or(-TRUE));
                 let (sum, carry) = (self.fresh(), self.fresh());
                 for values in 0..8u32 {
@@ -96,19 +100,30 @@ impl Clauses {
             self.add([if count % 2 == 1 { digit } else { -digit }]);
             (column, count) = (carries, count / 2);
         }
+        Ok(())
     }
 
     /// Writes the clauses in DIMACS form, after comments that say what they mean.
     pub(super) fn write(&self, preamble: &str, out: &mut dyn Write) -> io::Result<()> {
-        preamble.lines().try_for_each(|line| writeln!(out, "c {line}"))?;
+        preamble.lines().try_for_each(|line| comment(line, out))?;
         let ends = self.headings.iter().skip(1).map(|it| it.0).chain([self.len()]);
         for ((start, heading), end) in
             self.headings.iter().zip(ends).filter(|((start, _), end)| start < end)
         {
-            writeln!(out, "c Clauses {} to {end}: {heading}.", start + 1)?;
+            comment(&format!("Clauses {} to {end}: {heading}.", start + 1), out)?;
         }
         writeln!(out, "p cnf {} {}", self.variables, self.len())?;
         (0..self.len())
             .try_for_each(|index| writeln!(out, "{} 0", self.get(index).iter().format(" ")))
     }
+}
+
+/// Writes a comment in short lines, since some checkers refuse a line of over 1024 characters.
+fn comment(mut text: &str, out: &mut dyn Write) -> io::Result<()> {
+    while let Some((limit, _)) = text.char_indices().nth(100) {
+        let (line, rest) = text.split_at(text[..limit].rfind(' ').unwrap_or(limit));
+        writeln!(out, "c {line}")?;
+        text = rest.trim_start();
+    }
+    writeln!(out, "c {text}")
 }

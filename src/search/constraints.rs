@@ -18,9 +18,10 @@ pub(super) struct Constraints {
 
 impl Constraints {
     pub(super) fn check(&self, family: &Family) -> Result<()> {
-        self.contains.iter().chain(&self.avoids).try_for_each(|word| family.check_word(word))?;
+        self.contains.iter().try_for_each(|word| family.check_word(word))?;
+        self.avoids.iter().try_for_each(|word| family.check_symbols(word))?;
         for bits in &self.avoids_bits {
-            family.require_permutations("--avoid-bits")?;
+            family.require_permutations("‹avoid_bits›")?;
             let odd = bits.matches(|c| c != '0' && c != '1').next();
             require!(!bits.is_empty(), "the pattern of bits is empty");
             require!(
@@ -29,8 +30,8 @@ impl Constraints {
                 odd.unwrap_or("")
             );
         }
-        self.sigma_n.map_or(Ok(()), |_| family.require_permutations("--sigma-n"))?;
-        if self.is_symmetric { family.require_permutations("--symmetric") } else { Ok(()) }
+        self.sigma_n.map_or(Ok(()), |_| family.require_permutations("‹sigma_n›"))?;
+        if self.is_symmetric { family.require_permutations("‹symmetric›") } else { Ok(()) }
     }
 
     pub(super) fn has_words(&self) -> bool {

@@ -10,6 +10,7 @@ use petgraph::graph::EdgeIndex;
 
 use super::clauses::{Clauses, Literal, TRUE};
 use super::constraints::{Constraints, rotations};
+use super::watch::Watch;
 use crate::Result;
 use crate::cycle::Cycle;
 use crate::graph::Jackson;
@@ -32,11 +33,17 @@ pub(super) struct Encoding {
     pub(super) steps: Literal,
     /// Each transposition that the cycle may be symmetric under, with the literal that chooses it.
     transpositions: Vec<([Symbol; 2], Literal)>,
+    /// The σ_n count, until it has its clauses.
+    uncounted: Option<u64>,
 }
 
 impl Encoding {
-    pub(super) fn new(family: &Family, constraints: &Constraints) -> Result<Encoding> {
-        let jackson = Jackson::new(family)?;
+    pub(super) fn new(
+        family: &Family,
+        constraints: &Constraints,
+        watch: &mut Watch,
+    ) -> Result<Encoding> {
+        let jackson = Jackson::watched(family, &mut |arcs| watch.tick(arcs))?;
         let (arcs, mut clauses) = (jackson.graph().raw_edges(), Clauses::new());
         let mut ranges = vec![0..0; jackson.graph().node_count()];
         for (window, arc) in (0..).zip(arcs) {
@@ -64,6 +71,7 @@ impl Encoding {
         clauses.heading("each window has one successor and one predecessor");
         for entries in vertices().filter(|entries| entries.len() > 2) {
             for (place, &window) in (0..).zip(entries) {
+                watch.tick(6 * entries.len())?;
                 clauses.exactly_one(&(first_literal[window]..).take(entries.len()).collect_vec());
                 clauses.exactly_one(
                     &entries.iter().map(|&it| first_literal[it] + place).collect_vec(),
@@ -78,10 +86,11 @@ impl Encoding {
             patterns: 0..0,
             steps,
             transpositions: Vec::new(),
+            uncounted: constraints.sigma_n,
         };
-        encoding.add_patterns(constraints);
+        encoding.add_patterns(constraints, watch)?;
         if constraints.is_symmetric {
-            encoding.add_symmetry(constraints.has_words());
+            encoding.add_symmetry(constraints.has_words(), watch)?;
         }
         Ok(encoding)
     }
@@ -109,7 +118,7 @@ impl Encoding {
             + usize::from((self.first_literal[window] > 0) == (rotation == Rotation::Full))
     }
 
-    fn add_patterns(&mut self, constraints: &Constraints) {
+    fn add_patterns(&mut self, constraints: &Constraints, watch: &mut Watch) -> Result<()> {
         let (start, family) = (self.clauses.len(), self.jackson.family().clone());
         let steps = |encoding: &Encoding, word: &[Symbol]| {
             let windows =
@@ -120,7 +129,8 @@ impl Encoding {
             self.clauses.heading(format!("{} occurs", spell(word, family.alphabet())));
             steps(self, word).into_iter().for_each(|step| self.clauses.add([step]));
         }
-        for word in &constraints.avoids {
+        // A word with a malformed window needs no clause.
+        for word in constraints.avoids.iter().filter(|word| family.check_word(word).is_ok()) {
             self.clauses.heading(format!("{} does not occur", spell(word, family.alphabet())));
             self.clauses.add(steps(self, word).into_iter().map(|step| -step));
         }
@@ -128,6 +138,7 @@ impl Encoding {
             self.clauses.heading(format!("the bits {bits} start at no window"));
             let rotations = rotations(bits);
             for mut window in 0..self.windows() {
+                watch.tick(rotations.len())?;
                 let other_step = |&rotation: &Rotation| {
                     let next = self.after(window, rotation);
                     -self.step(std::mem::replace(&mut window, next), next)
@@ -137,10 +148,11 @@ impl Encoding {
             }
         }
         self.patterns = start..self.clauses.len();
+        Ok(())
     }
 
     /// Without words all symbols are alike, so one transposition stands for all.
-    fn add_symmetry(&mut self, has_words: bool) {
+    fn add_symmetry(&mut self, has_words: bool, watch: &mut Watch) -> Result<()> {
         let n = self.jackson.family().n();
         let pairs = (1..=n as Symbol).array_combinations().take(if has_words { n * n } else { 1 });
         self.transpositions = pairs.map(|pair| (pair, self.clauses.fresh())).collect();
@@ -153,12 +165,14 @@ impl Encoding {
         self.clauses.add(self.transpositions.iter().map(|it| it.1));
         for (pair, chosen) in self.transpositions.clone() {
             for (window, image) in self.images(pair).into_iter().enumerate() {
+                watch.tick(1)?;
                 let [own, other] = [window, image].map(|it| self.first_literal[it].abs());
                 if self.first_literal[window] > 0 {
                     self.clauses.add([-chosen, -own, other]);
                 }
             }
         }
+        Ok(())
     }
 
     fn images(&self, [a, b]: [Symbol; 2]) -> Vec<Window> {
@@ -175,14 +189,26 @@ impl Encoding {
         self.transpositions.iter().find(|it| is_true(it.1)).map(|it| self.images(it.0))
     }
 
-    /// A middle word that takes σ_n gives two such edges.
-    pub(super) fn add_count(&mut self, sigma_n: u64) {
+    /// Says whether the clauses hold the whole question, but for the cuts.
+    pub(super) fn is_whole(&self) -> bool {
+        self.uncounted.is_none()
+    }
+
+    /// Adds the σ_n count, if it is still missing. A middle word that takes σ_n gives two such edges.
+    pub(super) fn add_count(&mut self, watch: &mut Watch) -> Result<()> {
+        let Some(sigma_n) = self.uncounted else { return Ok(()) };
         self.clauses.heading(format!("{sigma_n} steps take σ_n"));
-        self.clauses
-            .exactly(sigma_n / 2, (TRUE + 1..self.steps).map(|variable| -variable).collect());
+        self.clauses.exactly(
+            sigma_n / 2,
+            (TRUE + 1..self.steps).map(|variable| -variable).collect(),
+            watch,
+        )?;
         if sigma_n % 2 == 1 {
             self.clauses.add([]);
         }
+        self.clauses.heading("more cuts");
+        self.uncounted = None;
+        Ok(())
     }
 
     /// Says that some step leaves a closed walk that lacks a window.

@@ -1,30 +1,24 @@
 //! Searching for a cycle that meets constraints. `docs/questions.md` has the method.
-//!
-//! A SAT solver and a random search take turns, for fixed amounts of work. So a seed gives the
-//! same cycle on every machine, unless the time runs out first.
 
 mod clauses;
 mod constraints;
 mod encoding;
 mod joining;
 mod solver;
+mod turns;
+mod watch;
 
 use std::io::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use constraints::Constraints;
 use encoding::Encoding;
-use joining::Joining;
-use solver::{Answer, Solver};
+use watch::Watch;
 
 use crate::construct::Recipe;
-use crate::construct::dice::Dice;
 use crate::cycle::{Bounds, Cycle};
 use crate::perm::{Family, Symbol};
-use crate::{Error, Progress, Result, memory};
-
-/// The work of the random search in one turn, which is roughly 20 ms.
-const TURN: u64 = 2_000_000;
+use crate::{Error, Progress, Result};
 
 /// What a search came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,14 +120,23 @@ impl Search {
                 return self.found(Recipe::new(self.family.clone()).sigma_n(edges).cycle()?);
             }
         }
-        Ok(self.solve(progress)?.0)
+        self.ensure_memory()?;
+        let mut watch = Watch::new(self.time_limit, progress);
+        let encoding = Encoding::new(&self.family, &self.constraints, &mut watch);
+        self.outcome(encoding.and_then(|mut encoding| self.take_turns(&mut encoding, &mut watch)))
     }
 
     /// Searches, and writes the final clauses in DIMACS form. If the outcome is that there is no
     /// cycle, any solver can refute them. So this takes no theorem for granted, and may be slower.
+    /// The clauses hold the whole question, even if building them takes longer than the time limit.
     pub fn run_writing(&self, dimacs: &mut dyn Write, progress: Progress) -> Result<Outcome> {
         self.constraints.check(&self.family)?;
-        let (outcome, encoding) = self.solve(progress)?;
+        self.ensure_memory()?;
+        let mut watch = Watch::new(self.time_limit, progress);
+        let mut encoding =
+            watch.patiently(|watch| Encoding::new(&self.family, &self.constraints, watch))?;
+        let outcome = self.outcome(self.take_turns(&mut encoding, &mut watch))?;
+        watch.patiently(|watch| encoding.add_count(watch))?;
         encoding.clauses.write(&encoding.legend(), dimacs)?;
         Ok(outcome)
     }
@@ -165,78 +168,12 @@ impl Search {
             .ok_or_else(|| Error::SelfCheck("the cycle found breaks a constraint".to_owned()))
     }
 
-    fn solve(&self, progress: Progress) -> Result<(Outcome, Encoding)> {
-        self.ensure_memory()?;
-        let (start, mut dice) = (Instant::now(), Dice::new(self.seed));
-        let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));
-        let is_late = || deadline.is_some_and(|deadline| Instant::now() > deadline);
-        let mut encoding = Encoding::new(&self.family, &self.constraints)?;
-        let (mut solver, mut joining) =
-            (Solver::new(&encoding, deadline, &mut dice), None::<Joining>);
-        // The count is slow to satisfy by clauses, so the first model does without it.
-        let mut uncounted = self.constraints.sigma_n;
-        encoding.clauses.heading("cuts, each of which says that a step leaves a set of windows");
-        // The solver is charged for its work, and waits while it owes any.
-        let (mut debt, mut restart) = (0, 1);
-        for turn in 0..self.turns {
-            match self.time_limit {
-                Some(limit) => {
-                    progress(start.elapsed().as_millis() as u64, limit.as_millis() as u64)
-                }
-                None => progress(turn, self.turns),
-            }
-            while debt < TURN && (turn == 0 || !is_late()) {
-                debt += 20 * encoding.clauses.len() as u64 + 100 * encoding.windows() as u64 + 2000;
-                match solver.solve(&mut encoding) {
-                    Answer::Refuted => {
-                        return Ok((Outcome::None("the search was complete".to_owned()), encoding));
-                    }
-                    Answer::NotYet => debt += TURN,
-                    Answer::Model(next, true) if uncounted.is_none() => {
-                        return Ok((self.found(encoding.cycle(&next)?)?, encoding));
-                    }
-                    Answer::Model(next, _) => {
-                        if joining.is_none() {
-                            joining = Some(Joining::new(
-                                &encoding,
-                                next,
-                                solver.symmetry(&encoding),
-                                self.constraints.sigma_n,
-                            ));
-                            debt += TURN + 2000 * encoding.windows() as u64;
-                        }
-                        if let Some(edges) = uncounted.take() {
-                            encoding.add_count(edges);
-                            encoding.clauses.heading("more cuts");
-                        }
-                    }
-                }
-            }
-            debt = debt.saturating_sub(TURN);
-            if let Some(walks) = &mut joining {
-                let end = walks.work + TURN;
-                while walks.faults() > 0 && walks.work < end {
-                    walks.advance(&encoding, &mut dice);
-                }
-                if walks.faults() == 0
-                    && self.constraints.sigma_n.is_none_or(|edges| edges % 2 == 0)
-                {
-                    return Ok((self.found(encoding.cycle(&walks.next)?)?, encoding));
-                }
-            }
-            // A new start may also choose another symmetry.
-            if turn == restart * (20 + encoding.windows() as u64 / 20) {
-                (joining, restart) = (None, 2 * restart);
-                memory::ensure(
-                    "the cuts of this search",
-                    100.0 * encoding.clauses.size() as f64,
-                    |_| "set a time limit".to_owned(),
-                )?;
-            }
-            if is_late() {
-                break;
-            }
+    fn outcome(&self, answer: Result<Option<Cycle>>) -> Result<Outcome> {
+        match answer {
+            Ok(Some(cycle)) => self.found(cycle),
+            Ok(None) => Ok(Outcome::None("the search was complete".to_owned())),
+            Err(Error::Undecided(_)) => Ok(Outcome::Undecided),
+            Err(error) => Err(error),
         }
-        Ok((Outcome::Undecided, encoding))
     }
 }

@@ -1,13 +1,14 @@
 //! CaDiCaL, with cuts against short walks. If it refutes the clauses, there is no cycle.
 
-use std::time::Instant;
-
 use super::clauses::Literal;
 use super::encoding::{Encoding, Window};
+use super::watch::Watch;
+use crate::Result;
 use crate::construct::dice::Dice;
+use crate::kernel::cadical::Cadical;
 
 /// The solver is called for so many conflicts at a time.
-pub(super) const CONFLICTS: u64 = 2000;
+const CONFLICTS: i32 = 2000;
 
 pub(super) enum Answer {
     /// The successor of each window, and whether they make one walk.
@@ -16,16 +17,8 @@ pub(super) enum Answer {
     NotYet,
 }
 
-struct Deadline(Option<Instant>);
-
-impl cadical::Callbacks for Deadline {
-    fn terminate(&mut self) -> bool {
-        self.0.is_some_and(|deadline| Instant::now() > deadline)
-    }
-}
-
 pub(super) struct Solver {
-    inner: cadical::Solver<Deadline>,
+    inner: Cadical,
     /// The clauses that it has been given.
     given: usize,
     /// It sees each step's variable with a random sign, so that the seed shapes its models.
@@ -33,14 +26,9 @@ pub(super) struct Solver {
 }
 
 impl Solver {
-    pub(super) fn new(encoding: &Encoding, deadline: Option<Instant>, dice: &mut Dice) -> Solver {
-        let mut inner = cadical::Solver::new();
-        inner.set_callbacks(Some(Deadline(deadline)));
-        Solver {
-            inner,
-            given: 0,
-            signs: (0..encoding.steps).map(|_| [1, -1][dice.below(2)]).collect(),
-        }
+    pub(super) fn new(encoding: &Encoding, dice: &mut Dice) -> Result<Solver> {
+        let signs = (0..encoding.steps).map(|_| [1, -1][dice.below(2)]).collect();
+        Ok(Solver { inner: Cadical::new()?, given: 0, signs })
     }
 
     fn disguised(&self, literal: Literal) -> Literal {
@@ -49,8 +37,8 @@ impl Solver {
 
     /// A variable that no clause holds has the value of its random sign.
     fn is_true(&self, literal: Literal) -> bool {
-        let (literal, known) = (self.disguised(literal), self.inner.max_variable());
-        (literal.abs() <= known).then(|| self.inner.value(literal)).flatten().unwrap_or(literal > 0)
+        let literal = self.disguised(literal);
+        self.inner.value(literal).unwrap_or(literal > 0)
     }
 
     /// Returns the symmetry of the last model.
@@ -59,16 +47,22 @@ impl Solver {
     }
 
     /// Looks for a model for a while, and adds a cut for each of its walks if it has several.
-    pub(super) fn solve(&mut self, encoding: &mut Encoding) -> Answer {
+    pub(super) fn solve(&mut self, encoding: &mut Encoding, watch: &mut Watch) -> Result<Answer> {
+        let mut clause = Vec::new();
         for index in std::mem::replace(&mut self.given, encoding.clauses.len())..self.given {
-            let clause: Vec<_> =
-                encoding.clauses.get(index).iter().map(|&it| self.disguised(it)).collect();
-            self.inner.add_clause(clause);
+            clause.clear();
+            clause.extend(encoding.clauses.get(index).iter().map(|&it| self.disguised(it)));
+            self.inner.add(&clause)?;
+            watch.tick(clause.len())?;
         }
-        self.inner.set_limit("conflicts", CONFLICTS as i32).expect("CaDiCaL has this limit");
-        match self.inner.solve() {
-            None => return Answer::NotYet,
-            Some(false) => return Answer::Refuted,
+        let mut reason_to_stop = None;
+        let mut must_stop = || {
+            reason_to_stop = reason_to_stop.take().or_else(|| watch.check().err());
+            reason_to_stop.is_some()
+        };
+        match self.inner.solve(CONFLICTS, &mut must_stop)? {
+            None => return reason_to_stop.map_or(Ok(Answer::NotYet), Err),
+            Some(false) => return Ok(Answer::Refuted),
             Some(true) => {}
         }
         let successor =
@@ -84,11 +78,11 @@ impl Solver {
                 (walk_of[window], window) = (start, next[window] as usize);
             }
             if walk.len() == next.len() {
-                return Answer::Model(next, true);
+                return Ok(Answer::Model(next, true));
             } else if !walk.is_empty() && 2 * walk.len() <= next.len() {
                 encoding.add_cut(&walk, |window| walk_of[window] == start);
             }
         }
-        Answer::Model(next, false)
+        Ok(Answer::Model(next, false))
     }
 }

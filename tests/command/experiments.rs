@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use ucycle::report::{Report, Table};
 
-use crate::shell::{EXPERIMENTS, Shell, root};
+use crate::shell::{Shell, experiments, root};
 
 fn committed(name: &str, table: &str) -> Table {
     Report::load(root().join(format!("data/{name}.json"))).unwrap().table(table).unwrap().clone()
@@ -16,7 +16,7 @@ fn column(table: &Table, name: &str) -> String {
 #[test]
 fn each_committed_report_is_what_its_experiment_writes() {
     let shell = Shell::new();
-    for name in EXPERIMENTS {
+    for name in experiments() {
         assert!(shell.ok(&format!("ucycle-{name}")).contains("----"), "{name} prints no table");
         shell.ok(&format!(r#"diff data/{name}.json "$ROOT/data/{name}.json""#));
     }

@@ -28,7 +28,7 @@ fn a_bad_question_is_named() {
     for (arguments, words) in [
         ("count 4 --contains 125", "125"),
         ("generate 4 --contains 1213", "121"),
-        ("search 4 --avoid 1123", "1123"),
+        ("search 4 --avoid 1523", "1523"),
         ("search 4 --avoid-bits 012", "012"),
         ("search 5 -k 2 --symmetric", "k = n-1"),
         ("search 14 --avoid-bits 000", "the largest that fits"),

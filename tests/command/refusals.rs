@@ -1,6 +1,6 @@
 //! Bad input: exit 2, a message that names the cause, and nothing lost.
 
-use crate::shell::{EXPERIMENTS, Shell};
+use crate::shell::{Shell, experiments};
 
 #[test]
 fn bad_requests_name_their_cause() {
@@ -30,7 +30,7 @@ fn bad_requests_name_their_cause() {
         ("unrank 4 -1", "from 0 to 23"),
         ("count 14", "core-hours"),
         ("count -n 15", "core-days"),
-        ("count 100000 -k 4", "`ucycle formula -k 4` serves every n"),
+        ("count 100000 -k 4", "`ucycle formula` with `-k 4` serves every n"),
         ("count 6 --up-to relabelling,reversal", "past n = 5"),
         ("count 6 -k 3 --up-to relabelling", "at most a million cycles"),
         ("count --content 2,1,1 --up-to relabelling", "needs distinct symbols"),
@@ -66,7 +66,7 @@ fn a_request_is_sized_before_it_starts() {
         let words = format!("1.0 GB is free; the largest that fits is n = {largest}");
         shell.refuses(&format!("export UCYCLE_MEMORY=1G; {script}"), &words);
     }
-    for name in EXPERIMENTS {
+    for name in experiments() {
         shell.refuses(&format!("ucycle-{name} --max-n 30"), "error: ");
         shell.refuses(&format!("ucycle-{name} --min-n 1"), "n = 1 is out of range");
         shell.refuses(&format!("ucycle-{name} --min-n 5 --max-n 4"), "is above --max-n");

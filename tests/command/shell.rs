@@ -5,17 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-pub(crate) const EXPERIMENTS: [&str; 9] = [
-    "compare",
-    "claims",
-    "census",
-    "k-perms",
-    "extremes",
-    "multisets",
-    "ranking",
-    "patterns",
-    "isomorphic",
-];
+/// Returns the names of the experiments, without `ucycle-`.
+pub(crate) fn experiments() -> impl Iterator<Item = &'static str> {
+    let names = include_str!("../../Cargo.toml").lines();
+    names.filter_map(|line| line.strip_prefix("name = \"ucycle-")?.strip_suffix('"'))
+}
 
 pub(crate) struct Shell(tempfile::TempDir);
 

@@ -6,7 +6,7 @@ use ucycle::construct::{Method, Recipe};
 use ucycle::formats::Reader;
 use ucycle::perm::Family;
 
-use crate::oracle::seeded;
+use crate::oracle::checked;
 
 /// Text around a cycle `@`. `%n` is a symbol of it, which a short cycle must not borrow.
 const FRAMES: &[&str] = &[
@@ -95,34 +95,39 @@ fn bare(n: usize, k: usize, seed: u64) -> String {
 
 const FAMILIES: [(usize, usize); 7] = [(3, 2), (4, 2), (4, 3), (5, 2), (5, 3), (5, 4), (7, 2)];
 
-proptest! {
-    #![proptest_config(seeded(20_000))]
-
-    #[test]
-    fn a_frame_gives_the_verdict_of_the_bare_symbols_or_none(
-        (n, k) in prop::sample::select(&FAMILIES),
-        seed in 0u64..50,
-        frame in prop::sample::select(FRAMES),
-        layout in any::<prop::sample::Index>(),
-        (damage, place) in (0..4, prop_oneof![Just(0.0), Just(0.9999), 0.0..1.0]),
-        (symbol, lends) in (any::<prop::sample::Index>(), any::<bool>()),
-    ) {
-        let mut symbols = bare(n, k, seed).into_bytes();
-        let (length, mut symbol) = (symbols.len(), b'1' + symbol.index(n) as u8);
-        let at = |places: usize| (place * places as f64) as usize;
-        match damage {
-            1 if lends => symbol = symbols.remove(at(length)),
-            1 => drop(symbols.remove(at(length))),
-            2 => symbols.insert(at(length + 1), symbol),
-            3 => symbols.swap(at(length - 1), at(length - 1) + 1),
-            _ => {}
-        }
-        let symbols = String::from_utf8(symbols).unwrap();
-        let text = frame.replace("%n", &char::from(symbol).to_string()).replace('@', &layout.get(&layouts(&symbols))[..]);
-        let expected = Reader::new().strict(true).check_text(symbols).unwrap()[0].is_valid();
-        let found = verdicts(&text).map(|verdicts| verdicts.iter().all(|&valid| valid));
-        prop_assert!(found.is_none_or(|found| found == expected), "{}", text);
-    }
+#[test]
+fn a_frame_gives_the_verdict_of_the_bare_symbols_or_none() {
+    let cases = (
+        (prop::sample::select(&FAMILIES), 0u64..50),
+        (prop::sample::select(FRAMES), any::<prop::sample::Index>()),
+        (0..4, prop_oneof![Just(0.0), Just(0.9999), 0.0..1.0]),
+        (any::<prop::sample::Index>(), any::<bool>()),
+    );
+    let verdicts = checked(
+        20_000,
+        cases,
+        |(((n, k), seed), (frame, layout), (damage, place), (symbol, lends))| {
+            let mut symbols = bare(n, k, seed).into_bytes();
+            let (length, mut symbol) = (symbols.len(), b'1' + symbol.index(n) as u8);
+            let at = |places: usize| (place * places as f64) as usize;
+            match damage {
+                1 if lends => symbol = symbols.remove(at(length)),
+                1 => drop(symbols.remove(at(length))),
+                2 => symbols.insert(at(length + 1), symbol),
+                3 => symbols.swap(at(length - 1), at(length - 1) + 1),
+                _ => {}
+            }
+            let symbols = String::from_utf8(symbols).unwrap();
+            let text = frame
+                .replace("%n", &char::from(symbol).to_string())
+                .replace('@', &layout.get(&layouts(&symbols))[..]);
+            let expected = Reader::new().strict(true).check_text(symbols).unwrap()[0].is_valid();
+            let found = verdicts(&text).map(|verdicts| verdicts.iter().all(|&valid| valid));
+            assert!(found.is_none_or(|found| found == expected), "{text}");
+            found.is_some()
+        },
+    );
+    assert!(verdicts > 18_000, "{verdicts}");
 }
 
 #[test]
@@ -236,7 +241,7 @@ fn words_and_stray_numbers_hold_no_cycle() {
 fn an_unclear_text_names_the_flag_that_settles_it() {
     for text in ["Order 3 2 1 3 1 2", "3 21312", "121323,1", "3\n\n2\n1\n3\n1\n2"] {
         assert!(
-            Reader::new().check_text(text).unwrap_err().to_string().contains("`--strict`"),
+            Reader::new().check_text(text).unwrap_err().to_string().contains("‹strict=true›"),
             "{text}"
         );
     }

@@ -71,3 +71,19 @@ pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
         ..proptest::test_runner::Config::with_cases(cases)
     }
 }
+
+/// Runs a seeded property that may pass over cases, and returns how many it said that it checked.
+#[track_caller]
+pub(crate) fn checked<S: proptest::strategy::Strategy>(
+    cases: u32,
+    strategy: S,
+    property: impl Fn(S::Value) -> bool,
+) -> u32 {
+    let count = std::cell::Cell::new(0);
+    let outcome = proptest::test_runner::TestRunner::new(seeded(cases)).run(&strategy, |case| {
+        count.set(count.get() + u32::from(property(case)));
+        Ok(())
+    });
+    outcome.unwrap();
+    count.get()
+}

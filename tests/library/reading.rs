@@ -242,10 +242,10 @@ fn reasons_name_the_first_fault() {
 
 #[test]
 fn what_is_never_inferred_is_hinted_at() {
-    assert!(reason("12345").ends_with("it is valid for n = 5 with `-k 1`"));
+    assert!(reason("12345").ends_with("it is valid for n = 5 with ‹k=1›"));
     assert!(Reader::new().k(1).check_text("12345").unwrap()[0].is_valid());
     assert_eq!(read("21")[0].sigma_n(), Some(2));
-    assert!(reason("112312131132").ends_with("it is valid with `--content 2,1,1`"));
+    assert!(reason("112312131132").ends_with("it is valid with ‹content=2,1,1›"));
     assert!(reason("110011001101110011001101").ends_with("so 0 and 1 may be swapped"));
 }
 
@@ -261,27 +261,26 @@ fn text_that_holds_no_cycle_is_an_error() {
     );
 }
 
-proptest! {
-    #![proptest_config(seeded(3000))]
-
-    #[test]
-    fn any_bytes_give_a_result_or_an_error(
-        bytes in prop_oneof![
-            prop::collection::vec(any::<u8>(), 0..60),
-            "[0-4]{0,30}".prop_map(String::into_bytes),
-            "([0-3ab]{1,6}|10|n ?= ?|\\\\[a-z,\\\\]{1,5}|[ ,;\n\r#%=:$&_é→…(){}\\[\\].\"-]){0,25}".prop_map(String::into_bytes),
-        ],
-        n in prop::option::weighted(0.3, prop_oneof![0usize..8, 8usize..200_000]),
-        k in prop::option::weighted(0.2, 0usize..30),
-        form in prop::option::weighted(0.2, prop::sample::select(Form::ALL)),
-    ) {
+#[test]
+fn any_bytes_give_a_result_or_an_error() {
+    let bytes = prop_oneof![
+        prop::collection::vec(any::<u8>(), 0..60),
+        "[0-4]{0,30}".prop_map(String::into_bytes),
+        "([0-3ab]{1,6}|10|n ?= ?|\\\\[a-z,\\\\]{1,5}|[ ,;\n\r#%=:$&_é→…(){}\\[\\].\"-]){0,25}"
+            .prop_map(String::into_bytes),
+    ];
+    let n = prop::option::weighted(0.3, prop_oneof![0usize..8, 8usize..200_000]);
+    let k = prop::option::weighted(0.2, 0usize..30);
+    let form = prop::option::weighted(0.2, prop::sample::select(Form::ALL));
+    let read = crate::oracle::checked(3000, (bytes, n, k, form), |(bytes, n, k, form)| {
         let reader = n.into_iter().fold(Reader::new(), Reader::n);
         let reader = form.into_iter().fold(k.into_iter().fold(reader, Reader::k), Reader::form);
-        if let Ok(findings) = reader.check_text(bytes) {
-            prop_assert!(!findings.is_empty());
-            for finding in findings {
-                prop_assert_eq!(finding.reason().is_none(), finding.to_json()["valid"] == true);
-            }
+        let Ok(findings) = reader.check_text(bytes) else { return false };
+        assert!(!findings.is_empty());
+        for finding in findings {
+            assert_eq!(finding.reason().is_none(), finding.to_json()["valid"] == true);
         }
-    }
+        true
+    });
+    assert!(read > 500, "{read}");
 }

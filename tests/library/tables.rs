@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use ucycle::formats::GraphFormat;
 use ucycle::report::{Report, Table, TableFormat, json};
 
-use crate::oracle::seeded;
+use crate::oracle::checked;
 
 fn sample() -> Table {
     let mut table = Table::new("Edges of S_n").words(&["method"]);
@@ -58,28 +58,31 @@ fn the_main_table_stays_first_when_the_keys_are_sorted() {
     assert_eq!(again.tables().next().unwrap().0, "main");
 }
 
-proptest! {
-    #![proptest_config(seeded(500))]
-
-    #[test]
-    fn a_report_with_odd_values_renders_or_gives_an_error(
-        cells in prop::collection::vec(prop_oneof![
-            (-3i64..30).prop_map(|small| json!(small)),
-            any::<f64>().prop_map(|number| json!(number)),
-            "-?[0-9]{0,20}([e/^*.]-?[0-9]{0,20})?|\\PC{0,9}|σ_\\{?.?".prop_map(|text| json!(text)),
-            Just(json!(null)),
-        ], 0..12),
-        experiment in "compare|census",
-    ) {
+#[test]
+fn a_report_with_odd_values_renders_or_gives_an_error() {
+    let cell = prop_oneof![
+        8 => (3i64..9).prop_map(|small| json!(small)),
+        1 => (-3i64..30).prop_map(|small| json!(small)),
+        1 => any::<f64>().prop_map(|number| json!(number)),
+        2 => "-?[0-9]{0,20}([e/^*.]-?[0-9]{0,20})?|\\PC{0,9}|σ_\\{?.?".prop_map(|text| json!(text)),
+        1 => Just(json!(null)),
+    ];
+    let cases = (prop::collection::vec(cell, 0..12), "compare|census");
+    let plots = checked(1000, cases, |(cells, experiment)| {
         let (mut table, mut report) = (Table::new("σ_"), Report::new(experiment));
         for row in cells.chunks_exact(3) {
             table.push(json!({"n": row[0], "method": row[2], "sigma_n": row[1], "share": row[2]}));
         }
         for &format in TableFormat::ALL {
-            prop_assert!(table.render(format).is_ok() || format == TableFormat::Bfile);
+            assert!(table.render(format).is_ok() || format == TableFormat::Bfile);
         }
-        ["cycles", "distribution", "standing"].into_iter().for_each(|name| report.add(name, table.clone()));
+        for name in ["cycles", "distribution", "standing"] {
+            report.add(name, table.clone());
+        }
         let mut svg = Vec::new();
-        prop_assert!(report.plot(None, GraphFormat::Svg, &mut svg).is_err() || svg.ends_with(b"</svg>\n"));
-    }
+        let is_drawn = report.plot(None, GraphFormat::Svg, &mut svg).is_ok();
+        assert!(!is_drawn || svg.ends_with(b"</svg>\n"));
+        is_drawn
+    });
+    assert!(plots > 50, "{plots}");
 }

@@ -4,20 +4,17 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use itertools::Itertools;
-use ucycle::census::{self, Census, Formula, FormulaFormat};
+use ucycle::census::{Census, Formula, FormulaFormat};
 use ucycle::console::{Bar, note};
-use ucycle::cycle::Cycle;
-use ucycle::formats::{Figure, GraphFormat, GraphKind, Reader};
-use ucycle::report::{Report, Table};
+use ucycle::formats::{Figure, Form, GraphFormat, GraphKind, Reader, Writer};
+use ucycle::report::{Report, Table, TableFormat};
 use ucycle::{Error, Result, job};
 
 use super::flags;
 use super::meaning::{NO_INPUT, note_part, only_cycle, only_one, with, write_to};
 
 pub(crate) fn count(flags: flags::Count) -> Result<()> {
-    let family = flags.family.family()?;
-    let census =
-        flags.words.words(&family)?.into_iter().fold(Census::new(family), Census::contains);
+    let census = flags.words.question(flags.family.family()?, &flags.names, &[])?.census()?;
     let census = with(census, flags.route, Census::route).force(flags.force);
     let job = job::Count::new(census)
         .by_sigma_n(flags.by_sigma_n)
@@ -37,11 +34,7 @@ pub(crate) fn count(flags: flags::Count) -> Result<()> {
 }
 
 pub(crate) fn formula(flags: flags::Formula) -> Result<()> {
-    let format = flags.format.unwrap_or(match &flags.to.ending()[..] {
-        "tex" => FormulaFormat::Latex,
-        "sage" => FormulaFormat::Sage,
-        _ => FormulaFormat::Text,
-    });
+    let format = flags.format.unwrap_or(FormulaFormat::for_path(flags.to.name()));
     let out = flags.to.open(NO_INPUT)?;
     let formula = Formula::new(flags.k, &Bar::new("deriving").callback())?;
     write_to(out, |out| Ok(write!(out, "{}", formula.render(format))?))
@@ -49,23 +42,22 @@ pub(crate) fn formula(flags: flags::Formula) -> Result<()> {
 
 pub(crate) fn enumerate(flags: flags::Enumerate) -> Result<()> {
     let (family, out) = (flags.family.family()?, flags.to.open(NO_INPUT)?);
-    let words = flags.words.words(&family)?;
-    if flags.limit.is_none() {
-        words.iter().cloned().fold(Census::new(family.clone()), Census::contains).require_few()?;
-    }
-    let cycles: Box<dyn Iterator<Item = Cycle>> = match words.is_empty() {
-        true => Box::new(census::enumerate(&family, flags.up_to)?),
-        false => Box::new(census::enumerate_containing(&family, &words, flags.up_to)?),
-    };
-    let cycles = cycles.take(flags.limit.unwrap_or(usize::MAX));
-    write_to(out, |out| Ok({ cycles }.try_for_each(|cycle| writeln!(out, "{cycle}"))?))
+    let (size, writer) = (
+        family.alphabet(),
+        with(Writer::new(Form::Symbols), flags.names.alphabet()?, Writer::names),
+    );
+    let mut cycles =
+        flags.words.question(family, &flags.names, &[])?.cycles(flags.up_to, flags.limit)?;
+    write_to(out, |out| {
+        Ok(cycles.try_for_each(|it| writeln!(out, "{}", writer.spell(it.symbols(), size)))?)
+    })
 }
 
 pub(crate) fn graph(flags: flags::Graph) -> Result<()> {
     let (family, out) = (flags.family.family()?, flags.to.open(flags.cycle.as_slice())?);
     let format = flags
         .format
-        .map_or_else(|| flags.to.graph_format(), |format| Ok(Some(format)))?
+        .map_or_else(|| GraphFormat::for_path(flags.to.name()), |format| Ok(Some(format)))?
         .unwrap_or(GraphFormat::Dot);
     let kinds = [&[flags.graph][..], &flags.beside].concat();
     kinds.iter().try_for_each(|kind| kind.check(&family, format))?;
@@ -77,7 +69,7 @@ pub(crate) fn graph(flags: flags::Graph) -> Result<()> {
             patterns = Some((finding.verdict.map_err(Error::NotUniversal)?, name_of(path)));
         }
         Some(path) => {
-            marked = Some((only_cycle(&Reader::new().family(&family), path)?, name_of(path)))
+            marked = Some((only_cycle(&Reader::new().family(&family), path)?.0, name_of(path)))
         }
         None => {}
     }
@@ -89,8 +81,8 @@ pub(crate) fn graph(flags: flags::Graph) -> Result<()> {
             .symbols
             .map_or("greedy".to_owned(), |count| format!("{count} symbols"));
         patterns = Some((cycle, name));
-    } else if let Some(name) = flags.choice.name(family.n()) {
-        marked = Some((flags.choice.recipe(family)?.cycle()?, name));
+    } else if let Some(name) = flags.choice.choice()?.name(&family) {
+        marked = Some((flags.choice.choice()?.recipe(family)?.cycle()?, name));
     }
     if let Some((cycle, name)) = marked {
         figures = figures.into_iter().map(|figure| figure.mark(&cycle, &name)).try_collect()?;
@@ -125,7 +117,7 @@ pub(crate) fn table(flags: flags::Table) -> Result<()> {
         table = table.select(&columns.iter().map(|column| column.trim()).collect_vec())?;
     }
     let table = with(table, flags.caption, Table::captioned);
-    let format = flags.format.map_or_else(|| flags.to.table_format(), Ok)?;
+    let format = flags.format.map_or_else(|| TableFormat::for_path(flags.to.name()), Ok)?;
     let text = table.render(format)?;
     table.warning(format).iter().for_each(|warning| note(format_args!("warning: {warning}")));
     write_to(out, |out| Ok(write!(out, "{text}")?))
@@ -133,11 +125,17 @@ pub(crate) fn table(flags: flags::Table) -> Result<()> {
 
 pub(crate) fn plot(flags: flags::Plot) -> Result<()> {
     let (out, report) = (flags.to.open(&[&flags.report])?, Report::load(&flags.report)?);
-    let format = flags.format.map_or_else(|| flags.to.graph_format(), |format| Ok(Some(format)))?;
+    let format = flags
+        .format
+        .map_or_else(|| GraphFormat::for_path(flags.to.name()), |format| Ok(Some(format)))?;
     write_to(out, |out| report.plot(flags.n, format.unwrap_or(GraphFormat::Svg), out))
 }
 
 pub(crate) fn merge(flags: flags::Merge) -> Result<()> {
-    let (out, bar) = (flags.to.open(&flags.parts)?, Bar::new("merging"));
-    write_to(out, |out| job::merge(&flags.parts, out, &mut io::stderr(), &bar.callback()))
+    job::merge_to(
+        &flags.parts,
+        flags.to.open(NO_INPUT)?,
+        &mut io::stderr(),
+        &Bar::new("merging").callback(),
+    )
 }

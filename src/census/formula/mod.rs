@@ -39,13 +39,24 @@ pub struct Formula {
     powers: Vec<Power>,
 }
 
+impl FormulaFormat {
+    /// Returns the format that a file's ending asks for, which is text unless it is known.
+    pub fn for_path(path: impl AsRef<std::path::Path>) -> FormulaFormat {
+        let has = |ending: &str| {
+            path.as_ref().extension().is_some_and(|it| it.eq_ignore_ascii_case(ending))
+        };
+        let known = [("tex", FormulaFormat::Latex), ("sage", FormulaFormat::Sage)];
+        known.into_iter().find(|it| has(it.0)).map_or(FormulaFormat::Text, |it| it.1)
+    }
+}
+
 impl Formula {
     /// Derives the formula, for k up to 9. That takes seconds for k = 8, and minutes for k = 9.
     pub fn new(k: usize, progress: Progress) -> Result<Formula> {
         require!(k >= 1, "k = {k} is out of range; k runs from 1 to {MOST_K}");
         if k > MOST_K {
             return Err(Error::Limit(format!(
-                "the formula for k = {k} would take most of a day or more; k runs from 1 to {MOST_K}, and `ucycle count` serves one n"
+                "the formula for k = {k} would take most of a day or more; k runs from 1 to {MOST_K}, and ‹count()› serves one n"
             )));
         }
         crate::threads::start();

@@ -139,6 +139,8 @@ fn recur<const T: usize>(
     let (mut alpha, mut beta, mut last_inverse) = (zero, zero, zero);
     let (mut determinant, mut minor, mut norms) = (constant(|_| 1.0), zero, [[1.0; LANES]]);
     for _ in rows {
+        crate::threads::checkpoint();
+
         // The next iterate takes the place of the previous one.
         let (less_alpha, less_beta, mut norm) = (negative(alpha), negative(beta), zero);
         let entries =
@@ -229,13 +231,14 @@ mod tests {
 
     #[test]
     fn an_unsuited_prime_gives_no_result_and_never_a_wrong_one() {
-        let (form, primes) = (&Seminormal::new(&[4, 3, 2], 2), [11, 13, 17, 19, 23, 29, 31, 37]);
+        let (form, primes) =
+            (&Seminormal::new(&[4, 3, 2], 2), [11, 13, 17, 19, 23, 1009, 65_537, 1_000_003]);
         let found = Operator { form, c: [2.0], values: [[2.0], [-1.0]] }
             .determinants(Backend::best(), &primes);
         for (found, field) in found.iter().zip(primes.map(Field::new)) {
             let expected = field.natural(form.matrix(2.0, [2.0, -1.0], field).determinant());
             assert!(found.is_none_or(|[found]| field.natural(found) == expected));
         }
-        assert!(found.contains(&None));
+        assert!(found.contains(&None) && found.iter().flatten().count() >= 2);
     }
 }

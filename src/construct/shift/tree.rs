@@ -105,6 +105,8 @@ impl Tree {
                 }
             };
             for symbol in necklace.symbols() {
+                crate::threads::checkpoint();
+
                 word.rotate_left(1);
                 if is_inside(&mut rank, UBig::ONE) {
                     return word;

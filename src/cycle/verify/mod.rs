@@ -45,7 +45,7 @@ pub(crate) struct Verifier {
 
 impl Verifier {
     pub(crate) fn new(family: &Family, share: Share, backend: Backend) -> Result<Verifier> {
-        let instead = "`--part I/M` splits the work, and needs 1/M of the memory.";
+        let instead = "‹part=I/M› splits the work, and needs 1/M of the memory.";
         family.ensure_memory(
             &format!("verifying {family}"),
             0.125 / f64::from(share.of()),
@@ -194,6 +194,8 @@ pub(crate) fn verify(family: &Family, symbols: &[Symbol]) -> Result<Verdict> {
     }
     let mut verifier = Verifier::new(family, Share::WHOLE, Backend::best())?;
     for piece in symbols.chunks(ROUND) {
+        crate::threads::checkpoint();
+
         match piece.iter().fold(0, |all, symbol| all | symbol) {
             ..256 => verifier.feed_bytes(&piece.iter().map(|&it| it as u8).collect::<Vec<_>>()),
             _ => verifier.feed(piece),

@@ -18,7 +18,7 @@ const MARKED: Pen = Pen::solid(RED, 1.5);
 pub(super) fn check_size(vertices: f64, windows: f64) -> Result<()> {
     if vertices > MOST_VERTICES || windows > MOST_WINDOWS {
         return Err(Error::Limit(format!(
-            "a drawing is limited to {MOST_VERTICES} vertices and a cycle of length {MOST_WINDOWS}; write `--format dot` and lay it out with Graphviz"
+            "a drawing is limited to {MOST_VERTICES} vertices and a cycle of length {MOST_WINDOWS}; write ‹format=dot› and lay it out with Graphviz"
         )));
     }
     Ok(())

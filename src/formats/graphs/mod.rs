@@ -55,6 +55,25 @@ named_enum! {
     }
 }
 
+impl GraphFormat {
+    /// Returns the format that a file's ending asks for, if it asks for one.
+    pub fn for_path(path: impl AsRef<std::path::Path>) -> Result<Option<GraphFormat>> {
+        Ok(match &super::ending(path.as_ref())[..] {
+            "gv" => Some(GraphFormat::Dot),
+            "tex" => Some(GraphFormat::Tikz),
+            "d6" => Some(GraphFormat::Digraph6),
+            "g6" => Some(GraphFormat::Graph6),
+            "s6" => Some(GraphFormat::Sparse6),
+            ending @ ("pdf" | "png" | "jpg" | "jpeg" | "eps") => {
+                return Err(Error::Invalid(format!(
+                    "ucycle draws .svg and .tex (TikZ), not .{ending}; `rsvg-convert` or `pdflatex` converts them"
+                )));
+            }
+            ending => ending.parse().ok(),
+        })
+    }
+}
+
 #[derive(Clone, Debug)]
 enum Graph {
     Cayley(Cayley),
@@ -261,6 +280,8 @@ impl Figure {
 
     fn edges(&self) -> impl Iterator<Item = Edge> + Clone {
         (0..self.size()[1]).filter_map(|index| {
+            crate::threads::checkpoint();
+
             let (source, target) = match &self.graph {
                 Graph::Cayley(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
                 Graph::Jackson(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,

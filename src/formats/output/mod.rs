@@ -1,12 +1,14 @@
 //! Where results go: standard output, or a file that appears whole or not at all.
 
+mod outlet;
 mod place;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use place::{Place, folder_of, is_same_file};
+pub(crate) use outlet::Outlet;
+use place::{Identity, Place, folder_of, identity, is_same_file};
 use tempfile::TempPath;
 
 use crate::error::require;
@@ -33,6 +35,9 @@ pub struct Output {
     /// The temporary file is made at the first write, so that a killed computation leaves none.
     sink: Option<BufWriter<Box<dyn Write + Send>>>,
     temporary: Option<(File, Option<TempPath>)>,
+    /// The file or pipe that is there now, unless it is a device that several may share.
+    identity: Option<Identity>,
+    is_standard: bool,
 }
 
 impl Output {
@@ -41,9 +46,9 @@ impl Output {
         // The standard handle would search every block for a line end.
         #[cfg(unix)]
         if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
-            return Output::device(descriptor.into());
+            return Output { is_standard: true, ..Output::device(descriptor.into()) };
         }
-        Output::stream(Box::new(io::stdout()))
+        Output { is_standard: true, ..Output::stream(Box::new(io::stdout())) }
     }
 
     /// Checks that `path` can be written. `-` is standard output. A device, or a descriptor such
@@ -57,7 +62,14 @@ impl Output {
             Place::Stream(file) => Ok(Output::device(file)),
             Place::File(path) => {
                 temporary_beside(&path)?;
-                Ok(Output { path: Some(path), sink: None, temporary: None })
+                let identity = identity(fs::metadata(&path));
+                Ok(Output {
+                    path: Some(path),
+                    sink: None,
+                    temporary: None,
+                    identity,
+                    is_standard: false,
+                })
             }
         });
         opened.map_err(Error::io(format!("write {}", path.display())))
@@ -72,6 +84,28 @@ impl Output {
             input.display()
         );
         Ok(())
+    }
+
+    /// Refuses to go on if `other` writes to the same file, under whatever name.
+    pub fn avoid(&self, other: &Output) -> Result<()> {
+        let is_same = self.path.is_some() && self.path == other.path
+            || self.identity.is_some() && self.identity == other.identity
+            || self.is_standard && other.is_standard;
+        let name = self.path().or(other.path()).map_or("one stream".into(), Path::to_string_lossy);
+        require!(!is_same, "two outputs would go to {name}; they need different files");
+        Ok(())
+    }
+
+    /// Finishes the output if the work succeeded or found an invalid cycle, and gives its outcome
+    /// back. That stands even if the output was a pipe that has closed.
+    pub fn conclude<T>(self, outcome: Result<T>) -> Result<T> {
+        if let Ok(_) | Err(Error::NotUniversal(_)) = outcome {
+            match self.finish() {
+                Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => {}
+                finished => finished?,
+            }
+        }
+        outcome
     }
 
     /// Flushes, and gives a file its name.
@@ -104,7 +138,7 @@ impl Output {
         let Some(path) = &self.path else { return Ok(()) };
         match system::free_disk(&temporary_beside(path)?.0) {
             Some(free) if free < bytes => Err(Error::Limit(format!(
-                "{} needs about {} and its disk has {} free; `--count` or `--part` writes less",
+                "{} needs about {} and its disk has {} free; ‹count› or ‹part› writes less",
                 path.display(),
                 memory::in_units(bytes),
                 memory::in_units(free)
@@ -115,11 +149,12 @@ impl Output {
 
     fn device(file: File) -> Output {
         system::widen_pipe(&file);
-        Output::stream(Box::new(file))
+        Output { identity: identity(file.metadata()), ..Output::stream(Box::new(file)) }
     }
 
     fn stream(sink: Box<dyn Write + Send>) -> Output {
-        Output { path: None, sink: Some(BufWriter::with_capacity(1 << 16, sink)), temporary: None }
+        let sink = Some(BufWriter::with_capacity(1 << 16, sink));
+        Output { path: None, sink, temporary: None, identity: None, is_standard: false }
     }
 
     fn sink(&mut self) -> io::Result<&mut impl Write> {
@@ -133,6 +168,11 @@ impl Output {
         }
         Ok(self.sink.as_mut().expect("an output has a sink or a path"))
     }
+}
+
+/// Returns a file's ending in lower case, or nothing if it has none.
+pub(crate) fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// Keeps a complete file that could not take its name, and says where it is.

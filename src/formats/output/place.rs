@@ -94,3 +94,17 @@ pub(super) fn is_same_file(input: &Path, path: &Path) -> bool {
     #[cfg(not(unix))]
     fs::canonicalize(input).is_ok_and(|input| input == path)
 }
+
+/// A file's device and inode.
+pub(super) type Identity = (u64, u64);
+
+/// Identifies a file or a pipe. A terminal and `/dev/null` take any number of outputs.
+pub(super) fn identity(facts: io::Result<fs::Metadata>) -> Option<Identity> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{FileTypeExt, MetadataExt};
+        facts.ok().filter(|it| !it.file_type().is_char_device()).map(|it| (it.dev(), it.ino()))
+    }
+    #[cfg(not(unix))]
+    facts.ok().and(None)
+}

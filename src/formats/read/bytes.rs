@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use encoding_rs_io::DecodeReaderBytes;
+use itertools::Either::{Left, Right};
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::{Error, Result, memory};
 
 /// An input up to this size is held in memory. So much of a longer pipe can be read twice.
-pub(super) const KEPT: usize = if cfg!(test) { 1 << 15 } else { 8 << 20 };
+pub(crate) const KEPT: usize = if cfg!(test) { 1 << 15 } else { 8 << 20 };
 
 type Source = Box<dyn Read + Send>;
 
@@ -76,7 +77,7 @@ impl Input {
             name: name.to_owned(),
             size: file.map(|(_, size)| size),
             file: file.map(|(path, _)| (path.to_owned(), is_wide)),
-            source: Some(source),
+            source: Some(Box::new(source)),
             buffer: Arc::default(),
             pending: 0..0,
             offset: 0,
@@ -134,9 +135,9 @@ impl Input {
                 file.seek(io::SeekFrom::Start(offset))?;
                 return Ok(Box::new(file));
             }
-            let (mut source, _) = in_utf8(Box::new(file))?;
+            let (mut source, _) = in_utf8(file)?;
             io::copy(&mut (&mut source).take(offset), &mut io::sink())?;
-            Ok(source)
+            Ok(Box::new(source))
         };
         let source = self.file.as_ref().filter(|_| !self.is_last()).map(reopen).transpose();
         Ok(Input {
@@ -183,7 +184,7 @@ impl Input {
 }
 
 /// Decodes UTF-16, which is known by its mark or by its zeros, and says whether it was that.
-fn in_utf8(mut source: Source) -> io::Result<(Source, bool)> {
+pub(crate) fn in_utf8(mut source: impl Read) -> io::Result<(impl Read, bool)> {
     let mut start = Vec::new();
     (&mut source).take(4).read_to_end(&mut start)?;
     let mark: &[u8] = match start[..] {
@@ -194,8 +195,8 @@ fn in_utf8(mut source: Source) -> io::Result<(Source, bool)> {
         [1..=255, 0, 1..=255, 0] => &[0xFF, 0xFE],
         [0, 1..=255, 0, 1..=255] => &[0xFE, 0xFF],
         // A terminal would wait for a second end of input.
-        _ if start.len() < 4 => return Ok((Box::new(Cursor::new(start)), false)),
-        _ => return Ok((Box::new(Cursor::new(start).chain(source)), false)),
+        _ if start.len() < 4 => return Ok((Left(Cursor::new(start).chain(source.take(0))), false)),
+        _ => return Ok((Left(Cursor::new(start).chain(source.take(u64::MAX))), false)),
     };
-    Ok((Box::new(DecodeReaderBytes::new(mark.chain(Cursor::new(start)).chain(source))), true))
+    Ok((Right(DecodeReaderBytes::new(mark.chain(Cursor::new(start)).chain(source))), true))
 }

@@ -11,9 +11,13 @@ pub(crate) struct Given {
     pub(crate) k: Option<usize>,
     pub(crate) multiset: Option<Family>,
     pub(crate) form: Option<Form>,
+    /// The symbols in the user's order. A text in just those is numbered by it.
+    pub(crate) order: Vec<String>,
     pub(crate) strict: bool,
+    /// Whether findings hold their symbols.
+    pub(crate) keeps_symbols: bool,
     /// Whether the cycles are order-isomorphic ones, so that their symbols need not recur.
-    pub(super) is_isomorphic: bool,
+    pub(crate) is_isomorphic: bool,
 }
 
 impl Given {

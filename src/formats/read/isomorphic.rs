@@ -79,7 +79,7 @@ pub(super) fn judge(n: Option<usize>, entry: &Entry) -> Result<PatternFinding> {
     let has_tokens = tokens.1 < characters.1 && (tokens.1 >= 5 || n == Some(2) && tokens.1 > 1);
     require!(
         !(has_tokens && are_blocks && tokens.3 == 0.0 && characters.3 <= 1.0),
-        "line {}: this may be {} numbers for n = {}, or {} characters for n = {}; choose with `-n`",
+        "line {}: this may be {} numbers for n = {}, or {} characters for n = {}; choose with ‹n›",
         entry.lines[0],
         tokens.1,
         tokens.2,

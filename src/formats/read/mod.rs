@@ -16,19 +16,19 @@ mod symbols;
 mod text;
 mod units;
 mod verdict;
-mod word;
 
 use std::path::Path;
 
-pub(crate) use bytes::Input;
+pub(crate) use bytes::{Input, KEPT, in_utf8};
 pub(crate) use given::Given;
 pub use isomorphic::PatternFinding;
 pub(crate) use stream::Task;
+pub(crate) use text::{decode, excerpt, line_ends, normalise};
 pub use verdict::Finding;
 pub(crate) use verdict::Record;
-pub use word::Window;
 
 use super::Form;
+use super::words::Symbols;
 use crate::cycle::Cycle;
 use crate::error::require;
 use crate::perm::Family;
@@ -44,7 +44,7 @@ use crate::{Progress, Result, Share, quiet};
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct Reader(pub(crate) Given);
+pub struct Reader(pub(crate) Given, pub(super) Symbols);
 
 impl Reader {
     /// Assumes nothing but that the symbols of a window are distinct.
@@ -54,28 +54,45 @@ impl Reader {
 
     /// Fixes n.
     pub fn n(self, n: usize) -> Reader {
-        Reader(Given { n: Some(n), ..self.0 })
+        Reader(Given { n: Some(n), ..self.0 }, self.1)
     }
 
     /// Fixes k. Above n = 2, k = 1 is never inferred.
     pub fn k(self, k: usize) -> Reader {
-        Reader(Given { k: Some(k), ..self.0 })
+        Reader(Given { k: Some(k), ..self.0 }, self.1)
     }
 
     /// Fixes the family. A multiset is never inferred.
     pub fn family(self, family: &Family) -> Reader {
         let multiset = family.content().map(|_| family.clone());
-        Reader(Given { n: Some(family.n()), k: Some(family.k()), multiset, ..self.0 })
+        Reader(Given { n: Some(family.n()), k: Some(family.k()), multiset, ..self.0 }, self.1)
+    }
+
+    /// Fixes what a user has said of the family, as [`Family::given`] takes it. Any of it may be missing.
+    pub fn given(
+        self,
+        n: Option<usize>,
+        k: Option<usize>,
+        content: Option<&[usize]>,
+    ) -> Result<Reader> {
+        let reader = k.into_iter().fold(n.into_iter().fold(self, Reader::n), Reader::k);
+        let multiset = content.map(|_| Family::given(n, k, content)).transpose()?;
+        Ok(multiset.iter().fold(reader, Reader::family))
+    }
+
+    /// Chooses whether a finding keeps what it needs to list its [faults](Finding::faults).
+    pub fn all_faults(self, keeps_symbols: bool) -> Reader {
+        Reader(Given { keeps_symbols, ..self.0 }, self.1)
     }
 
     /// Fixes the form, as symbols, bits or a list of permutations.
     pub fn form(self, form: Form) -> Reader {
-        Reader(Given { form: Some(form), ..self.0 })
+        Reader(Given { form: Some(form), ..self.0 }, self.1)
     }
 
     /// Chooses whether to take only letters, digits, spaces and commas, with one cycle a line.
     pub fn strict(self, strict: bool) -> Reader {
-        Reader(Given { strict, ..self.0 })
+        Reader(Given { strict, ..self.0 }, self.1)
     }
 
     /// Calls `each` with the finding on every cycle in a file, in order. `-` is standard input.
@@ -87,13 +104,14 @@ impl Reader {
         mut each: impl FnMut(Finding) -> Result<()>,
     ) -> Result<()> {
         self.0.check()?;
-        let task = Task { given: &self.0, share: Share::WHOLE, keep: false, progress };
+        let task =
+            Task { given: &self.0, share: Share::WHOLE, keep: self.0.keeps_symbols, progress };
         task.run(&mut Input::open(path.as_ref(), false)?, &mut each)
     }
 
     /// Returns the finding on every cycle in a text, which may be in any encoding that a file may.
     pub fn check_text(&self, text: impl Into<Vec<u8>>) -> Result<Vec<Finding>> {
-        self.findings(&mut Input::of_text(text.into())?, false)
+        self.findings(&mut Input::of_text(text.into())?, self.0.keeps_symbols)
     }
 
     /// Returns the cycles in a file, in symbols from 1, each with a note of how it was read.
@@ -116,6 +134,18 @@ impl Reader {
             Task { given: &self.0, share: Share::WHOLE, keep: true, progress },
         );
         task.run(&mut input, &mut |mut finding| each(finding.take_cycle(&name)?, finding))
+    }
+
+    /// Returns the cycle in a file that must hold just one.
+    pub fn only_cycle(&self, path: impl AsRef<Path>) -> Result<(Cycle, Finding)> {
+        let mut found = self.cycles(&path)?;
+        require!(
+            found.len() == 1,
+            "{} holds {} cycles, and ‹cycle› takes one",
+            path.as_ref().display(),
+            found.len()
+        );
+        Ok(found.remove(0))
     }
 
     /// Returns the cycles in a text, as [`cycles`](Reader::cycles) does those in a file.
@@ -156,17 +186,6 @@ impl Reader {
             only.line = None;
         }
         Ok(findings)
-    }
-
-    /// Reads one window or whole permutation, in symbols from 1, from 0 or in letters.
-    ///
-    /// ```
-    /// let window = ucycle::formats::Reader::new().window("acdb")?;
-    /// assert_eq!((&window.symbols[..], &window.notes[0][..]), (&[1, 3, 4][..], "read a to d as 1 to 4"));
-    /// # Ok::<(), ucycle::Error>(())
-    /// ```
-    pub fn window(&self, text: &str) -> Result<Window> {
-        word::window(&self.0, text)
     }
 
     fn findings(&self, input: &mut Input, keep: bool) -> Result<Vec<Finding>> {

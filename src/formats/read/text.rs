@@ -4,7 +4,7 @@ use crate::Result;
 use crate::error::require;
 
 /// Decodes UTF-8. Any other byte is taken as Latin-1, with the punctuation of Windows-1252.
-pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
+pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String> {
     require!(
         !bytes
             .iter()
@@ -26,7 +26,7 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> Result<String> {
 }
 
 /// Returns what a reader of the text sees, with one spelling for each character.
-pub(super) fn normalise(text: String) -> String {
+pub(crate) fn normalise(text: String) -> String {
     if text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
         return text;
     }
@@ -76,7 +76,7 @@ fn look_alike(c: char) -> Option<char> {
 }
 
 /// Returns the offset after each line end.
-pub(super) fn line_ends(bytes: &[u8]) -> impl Iterator<Item = usize> {
+pub(crate) fn line_ends(bytes: &[u8]) -> impl Iterator<Item = usize> {
     let is_end = |at: usize| {
         bytes[at - 1] == b'\n' || bytes[at - 1] == b'\r' && bytes.get(at) != Some(&b'\n')
     };
@@ -99,7 +99,7 @@ pub(super) fn cut(bytes: &[u8]) -> usize {
 }
 
 /// Returns the start of a text, fit to quote in a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     let shown = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c });
     shown.chain(text.chars().nth(40).map(|_| '…')).collect()
 }

@@ -55,6 +55,8 @@ pub(crate) struct Units {
     pub(super) tally: Vec<(String, u64)>,
     /// The usual number of units in a word, and in a line or bracket, going by the first few.
     pub(super) widths: [usize; 2],
+    /// The user's order of the spellings, or nothing for the natural one.
+    pub(super) order: Vec<String>,
 }
 
 impl Split {
@@ -123,7 +125,7 @@ impl Split {
             let widths = ends.windows(2).map(|pair| pair[1] - pair[0]).sorted().collect_vec();
             widths.get(widths.len() / 2).copied().unwrap_or(0)
         });
-        Units { split: self, sequence, tally, widths }
+        Units { split: self, sequence, tally, widths, order: Vec::new() }
     }
 }
 

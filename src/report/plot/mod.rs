@@ -30,7 +30,7 @@ impl Report {
         );
         let picture = match self.experiment() {
             "compare" => {
-                require!(n.is_none(), "the plot of `compare` shows every n; `-n` is for `census`");
+                require!(n.is_none(), "the plot of `compare` shows every n; ‹n› is for `census`");
                 shares::draw(self)?
             }
             "census" => distribution::draw(self, n)?,

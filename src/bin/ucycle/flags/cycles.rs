@@ -24,6 +24,9 @@ pub(crate) struct Generate {
     pub(crate) isomorphic: Isomorphic,
     #[command(flatten)]
     pub(crate) spelling: Spelling,
+    /// Write C random cycles, whose seeds count up from --seed [default method: uniform]
+    #[arg(long, value_name = "C", conflicts_with_all = ["order_isomorphic", "part"])]
+    pub(crate) samples: Option<u64>,
     /// How to compute the cycle; all give the same output [default: the fastest]
     #[arg(long, conflicts_with_all = ["contains", "order_isomorphic"], value_parser = named(Algorithm::ALL, Algorithm::name))]
     pub(crate) algorithm: Option<Algorithm>,

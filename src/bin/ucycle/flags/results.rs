@@ -9,7 +9,7 @@ use ucycle::cycle::Symmetry;
 use ucycle::formats::{GraphFormat, GraphKind};
 use ucycle::report::TableFormat;
 
-use super::shared::{Choice, Contains, Destination, FamilyFlags, Isomorphic, named};
+use super::shared::{Choice, Contains, Destination, FamilyFlags, Isomorphic, Names, named};
 
 #[derive(Args)]
 pub(crate) struct Count {
@@ -17,6 +17,8 @@ pub(crate) struct Count {
     pub(crate) family: FamilyFlags,
     #[command(flatten)]
     pub(crate) words: Contains,
+    #[command(flatten)]
+    pub(crate) names: Names,
     /// Print a line `EDGES CYCLES` for each number of σ_n edges
     #[arg(long)]
     pub(crate) by_sigma_n: bool,
@@ -57,6 +59,8 @@ pub(crate) struct Enumerate {
     pub(crate) family: FamilyFlags,
     #[command(flatten)]
     pub(crate) words: Contains,
+    #[command(flatten)]
+    pub(crate) names: Names,
     /// Write only the least cycle of each class
     #[arg(long, default_value = "rotation", value_parser = named(Symmetry::ALL, Symmetry::name))]
     pub(crate) up_to: Symmetry,

@@ -59,7 +59,7 @@ pub(crate) struct Choice {
     /// The construction [default: ruskey-williams; shift for k < N-1; sawada-williams for a multiset]
     #[arg(long, value_parser = named(Method::ALL, Method::name))]
     pub(crate) method: Option<Method>,
-    /// Shuffle `euler`, or seed `uniform` (default 0)
+    /// Shuffle `euler`, or seed `uniform`. Its default there is 0, so every run gives the same cycle
     #[arg(long, value_name = "S")]
     pub(crate) seed: Option<u64>,
     /// Build a cycle with exactly this many σ_n edges, in place of a method
@@ -75,6 +75,13 @@ pub(crate) struct Contains {
 }
 
 #[derive(Args)]
+pub(crate) struct Names {
+    /// The symbols in order, such as 0123, abcd or do,re,mi. Words are read in them too
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    pub(crate) alphabet: Option<String>,
+}
+
+#[derive(Args)]
 pub(crate) struct Spelling {
     /// What to write for each position; `changes` is the paper's R_n, and `gray` its Gray code
     #[arg(long, default_value = "symbols", value_parser = named(Form::ALL, Form::name))]
@@ -82,9 +89,8 @@ pub(crate) struct Spelling {
     /// Write decimals with TEXT between them, in place of 1-9 and A-Z
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(crate) sep: Option<String>,
-    /// The symbols in order, such as 0123, abcd or do,re,mi
-    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
-    pub(crate) alphabet: Option<String>,
+    #[command(flatten)]
+    pub(crate) names: Names,
     /// Repeat the start at the end, so that no window wraps round
     #[arg(long)]
     pub(crate) linear: bool,
@@ -124,7 +130,9 @@ pub(crate) struct Ranked {
     pub(crate) windows: Windows,
     #[command(flatten)]
     pub(crate) choice: Choice,
-    /// Look in the cycle in this file
+    #[command(flatten)]
+    pub(crate) names: Names,
+    /// Look in the cycle in this file, in its own symbols
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["method", "seed", "sigma_n"])]
     pub(crate) cycle: Option<PathBuf>,
 }

@@ -114,7 +114,7 @@ impl Page {
             let odd = line.matches(|c: char| !c.is_alphanumeric() && !" \t,".contains(c)).next();
             require!(
                 odd.is_none(),
-                "line {number} has `{}`; `--strict` takes only letters, digits, spaces and commas",
+                "line {number} has `{}`; ‹strict=true› takes only letters, digits, spaces and commas",
                 odd.unwrap_or_default()
             );
             if !line.trim().is_empty() || entries.is_empty() && context.carried.is_some() {
@@ -271,10 +271,10 @@ fn add_doubts(
         if let Some(at) = beside(&span.words) {
             entries[at].doubt = Some(match span.part {
                 Part::Unclear => format!(
-                    "line {line}: it is unclear whether `{text}` is part of a cycle; put each cycle on a line of its own, and give `--strict`"
+                    "line {line}: it is unclear whether `{text}` is part of a cycle; put each cycle on a line of its own, and give ‹strict=true›"
                 ),
                 _ => format!(
-                    "line {line}: it is unclear whether one cycle starts here or several; `-{}` settles it",
+                    "line {line}: it is unclear whether one cycle starts here or several; ‹{}› settles it",
                     if parting.given.is_isomorphic { 'n' } else { 'k' }
                 ),
             });

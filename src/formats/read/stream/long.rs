@@ -60,7 +60,7 @@ impl Task<'_> {
             require!(
                 is_repeatable,
                 "{} began like a cycle for {guess} and went on like one for {found}; a pipe \
-                 cannot be read twice, so give `-n {} -k {}`",
+                 cannot be read twice, so give ‹n={}› and ‹k={}›",
                 input.name,
                 found.n(),
                 found.k()
@@ -84,7 +84,7 @@ impl Task<'_> {
         while !is_settled(start) || held == KEPT && !input.is_repeatable() && self.given.n.is_none()
         {
             if !input.is_repeatable() {
-                let advice = |_| "`-n` lets a pipe be checked as it streams".to_owned();
+                let advice = |_| "‹n› lets a pipe be checked as it streams".to_owned();
                 memory::ensure(
                     &format!("holding more of {}", input.name),
                     1.5 * held as f64,

@@ -112,7 +112,7 @@ fn a_pipe_that_outgrows_its_guess_names_the_flags_and_a_file_is_read_again() {
     let symbols = |n| written(n, 7, Method::Shift, &Writer::new(Form::Symbols));
     let text = symbols(8).trim().to_owned() + &symbols(9)[40_320..];
     let error = piped(&Reader::new(), &text).unwrap_err().to_string();
-    assert!(error.ends_with("so give `-n 9 -k 7`"), "{error}");
+    assert!(error.ends_with("so give ‹n=9› and ‹k=7›"), "{error}");
     assert_eq!(
         Reader::new().check_text(text).unwrap()[0].family(),
         &Family::k_permutations(9, 7).unwrap()
@@ -148,17 +148,18 @@ proptest! {
     }
 }
 
-proptest! {
-    #![proptest_config(crate::seeded(40))]
-
-    #[test]
-    fn long_noise_gives_a_result_or_an_error(
-        piece in "[0-4ab ,\n\r#=:é\\\\\\[\\]→.-]{1,60}",
-        noise in prop::collection::vec(any::<u8>(), 0..20),
-        n in prop::option::of(2usize..12),
-    ) {
+#[test]
+fn long_noise_gives_a_result_or_an_error() {
+    let pieces = "[0-4ab ,\n\r#=:é\\\\\\[\\]→.-]{1,60}|[1-4 ,\n]{1,60}";
+    let cases = (pieces, prop::collection::vec(any::<u8>(), 0..2), prop::option::of(2usize..12));
+    let read = std::cell::Cell::new(0);
+    proptest!(crate::seeded(40), |((piece, noise, n) in cases)| {
         let text = [piece.repeat(50_000 / piece.len()).as_bytes(), &noise].concat();
-        let reader = Reader(Given { n, ..Given::default() });
-        prop_assert!(reader.check_text(text).map_or(true, |findings| !findings.is_empty()));
-    }
+        let reader = Reader(Given { n, ..Given::default() }, Default::default());
+        if let Ok(findings) = reader.check_text(text) {
+            prop_assert!(!findings.is_empty());
+            read.set(read.get() + 1);
+        }
+    });
+    assert!(read.get() > 5, "{read:?}");
 }

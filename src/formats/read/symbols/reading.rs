@@ -130,7 +130,11 @@ impl Spelling {
     /// Returns every reading of an entry that the flags allow.
     pub(crate) fn all(given: &Given, text: &str) -> Vec<Spelling> {
         let of_split = |split: Split| {
-            let units = Rc::new(split.apply(text));
+            let mut units = split.apply(text);
+            if given.order.iter().sorted().eq(units.tally.iter().map(|it| &it.0).sorted()) {
+                units.order.clone_from(&given.order);
+            }
+            let units = Rc::new(units);
             let shapes = shapes(given, &units).into_iter();
             shapes.map(move |(shape, family)| Spelling {
                 units: Rc::clone(&units),
@@ -182,6 +186,9 @@ impl Spelling {
     pub(crate) fn alphabet(&self) -> Alphabet {
         match self.units.bits(true).filter(|_| self.reading.shape == Shape::Bits) {
             Some((names, _)) => Alphabet::starting_with(names.into(), &self.units.tally),
+            None if self.units.order.len() == self.reading.family.alphabet() => {
+                Alphabet::starting_with(self.units.order.clone(), &self.units.tally)
+            }
             None => Alphabet::new(&self.units.tally, self.reading.family.alphabet()),
         }
     }

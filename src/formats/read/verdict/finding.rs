@@ -112,6 +112,11 @@ impl Finding {
         Err(Error::NotUniversal(format!("{name}{line}, read for {}: {reason}", self.family())))
     }
 
+    /// Returns the input's own names for the symbols.
+    pub(crate) fn names(&self) -> &[String] {
+        &self.record.names[..self.record.names.len().min(self.family().alphabet())]
+    }
+
     /// Spells a word in the input's own symbols.
     pub(crate) fn spell(&self, word: &[Symbol]) -> String {
         spell(&self.record.names, word)

@@ -24,7 +24,9 @@ pub(super) fn hint(spelling: &Spelling) -> Option<String> {
 
 pub(super) fn order_isomorphic(entry: &Entry) -> Option<String> {
     let n = isomorphic::judge(None, entry).ok()?.verdict.ok().filter(|it| it.n() > 2)?.n();
-    Some(format!("it is an order-isomorphic cycle for n = {n}, which `--order-isomorphic` checks"))
+    Some(format!(
+        "it is an order-isomorphic cycle for n = {n}, which ‹order_isomorphic=true› checks"
+    ))
 }
 
 fn is_valid(spelling: &Spelling) -> bool {
@@ -42,7 +44,7 @@ fn other_family(spelling: &Spelling) -> Option<String> {
     let are_numbers =
         tally.iter().all(|(name, _)| name.parse().is_ok_and(|it: usize| it <= tally.len()));
     if are_numbers && valid_for(Family::k_permutations(tally.len(), 1)).is_some() {
-        return Some(format!("it is valid for n = {} with `-k 1`", tally.len()));
+        return Some(format!("it is valid for n = {} with ‹k=1›", tally.len()));
     }
     // In a multiset's cycle, symbols occur in proportion to the content.
     let symbols = Alphabet::new(tally, tally.len()).symbols;
@@ -51,7 +53,7 @@ fn other_family(spelling: &Spelling) -> Option<String> {
         (tally.len() + 1..=64).filter(|n| counts.iter().all(|it| (it * n).is_multiple_of(length)));
     let mut contents = sizes.map(|n| counts.iter().map(|count| count * n / length).collect_vec());
     let family = contents.find_map(|content| valid_for(Family::multiset(&content)))?;
-    Some(format!("it is valid with `--{family}`"))
+    Some(format!("it is valid with ‹content={}›", family.content()?.iter().join(",")))
 }
 
 fn complement(spelling: &Spelling) -> Option<String> {

@@ -1,6 +1,7 @@
 //! Stage 4, from symbols to a verdict: one for each entry.
 
 mod check;
+mod faults;
 mod finding;
 mod hints;
 
@@ -50,13 +51,13 @@ pub(super) fn unreadable(given: &Given, line: u64, text: &str) -> Error {
 /// Refuses two valid readings that say different things.
 fn require_alike(one: &Finding, two: &Finding) -> Result<()> {
     let flag = match (one.family(), two.family()) {
-        (one, two) if one.n() != two.n() => "-n",
-        (one, two) if one.k() != two.k() => "-k",
-        _ => "--form",
+        (one, two) if one.n() != two.n() => "‹n›",
+        (one, two) if one.k() != two.k() => "‹k›",
+        _ => "‹form›",
     };
     require!(
         (one.family(), one.sigma_n()) == (two.family(), two.sigma_n()),
-        "the input is valid both for {}, as {}, and for {}, as {}; choose with `{flag}`",
+        "the input is valid both for {}, as {}, and for {}, as {}; choose with {flag}",
         one.family(),
         one.read_as(),
         two.family(),
