@@ -1,22 +1,19 @@
-//! Verified cycles of both kinds, and the calls that read, find and sort them.
+//! Verified cycles of both kinds, and the calls that read and sort them.
 
 use std::path::PathBuf;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
-use std::time::Duration;
 
 use itertools::Itertools;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyTuple};
-use ucycle::census::{Census, enumerate_containing};
-use ucycle::construct::Walks;
-use ucycle::formats::{Output, Reader};
+use ucycle::construct::{Recipe, Walks};
+use ucycle::formats::{Finding, Reader, Writer};
 use ucycle::isomorphic::{PatternCycle, greedy, on_symbols};
-use ucycle::job::{Describer, Sorter};
+use ucycle::job::{Describer, Generate, Sorter};
 use ucycle::perm::{Permutation, Rotation, Symbol};
-use ucycle::search::{Outcome, Search};
 use ucycle::{Error, cycle};
 
-use crate::values::{Failure, Family, Result};
+use crate::values::{Failure, Family, Names, Result, Word, text};
 use crate::worker::patiently;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -107,6 +104,48 @@ impl Cycle {
         Ok(self.shorthand().map(|cycle| (cycle.sigma_n(), cycle.genus()))?)
     }
 
+    /// Returns the text that the command would write, without its last line end.
+    fn spell(
+        &self,
+        py: Python,
+        form: &str,
+        sep: Option<String>,
+        alphabet: Option<Names>,
+        linear: bool,
+    ) -> Result<String> {
+        let writer = sep.into_iter().fold(Writer::new(form.parse()?), Writer::separator);
+        let (writer, kind) =
+            (alphabet.map(|it| it.0).into_iter().fold(writer, Writer::names), self.0.clone());
+        let mut text = patiently(py, "writing", move |progress| {
+            text(|out| match kind {
+                Kind::Patterns(cycle) => writer.write_patterns(&cycle, linear, out),
+                Kind::Shorthand(cycle) => {
+                    let job = Generate::new(Recipe::replaying(cycle), writer);
+                    if linear { job.linear()? } else { job }.append(out, progress)
+                }
+            })
+        })?;
+        text.pop();
+        Ok(text)
+    }
+
+    /// Returns how often a word starts in a range of positions, and the first of those.
+    fn find(
+        &self,
+        py: Python,
+        word: Word,
+        start: usize,
+        stop: usize,
+    ) -> Result<(usize, Option<usize>)> {
+        let word = word.0.symbols()?;
+        Ok(py.detach(|| {
+            let mut found =
+                cycle::occurrences(&word, self.symbols()).filter(|at| (start..stop).contains(at));
+            let first = found.next();
+            (usize::from(first.is_some()) + found.count(), first)
+        }))
+    }
+
     fn bits(&self) -> Result<String> {
         Ok(self.shorthand()?.rotations()?.map(|it| char::from(b'0' + it.bit())).collect())
     }
@@ -150,17 +189,55 @@ pub(crate) enum Source {
     File(PathBuf),
 }
 
-/// What the user has said of it: n, k, a multiset, a form, and whether to be strict.
+impl Source {
+    fn text(self) -> std::result::Result<String, PathBuf> {
+        match self {
+            Source::Text(text) => Ok(text),
+            Source::Packed(bytes) => Ok(unpacked(&bytes).iter().join(" ")),
+            Source::File(path) => Err(path),
+        }
+    }
+}
+
+/// What the user has said of it: n, k, a content, a form, and whether to be strict.
 #[derive(FromPyObject)]
-pub(crate) struct Given(Option<usize>, Option<usize>, Option<Family>, Option<String>, bool);
+pub(crate) struct Given(Option<usize>, Option<usize>, Option<Vec<usize>>, Option<String>, bool);
 
 impl Given {
-    pub(crate) fn reader(self) -> Result<Reader> {
-        let Given(n, k, family, form, strict) = self;
-        let reader = k.into_iter().fold(n.into_iter().fold(Reader::new(), Reader::n), Reader::k);
-        let reader = family.iter().map(|it| &it.0).fold(reader, Reader::family).strict(strict);
-        Ok(form.map(|name| name.parse()).transpose()?.into_iter().fold(reader, Reader::form))
+    pub(crate) fn reader(&self) -> Result<Reader> {
+        let Given(n, k, content, form, strict) = self;
+        let reader = Reader::new().given(*n, *k, content.as_deref())?.strict(*strict);
+        Ok(form.as_deref().map(str::parse).transpose()?.into_iter().fold(reader, Reader::form))
     }
+
+    /// Refuses a family that is not as was said.
+    pub(crate) fn require(&self, family: &ucycle::perm::Family) -> ucycle::Result<()> {
+        let Given(n, k, content, ..) = self;
+        let fits = n.is_none_or(|n| n == family.n())
+            && k.is_none_or(|k| k == family.k())
+            && content.as_deref().is_none_or(|content| Some(content) == family.content());
+        fits.then_some(()).ok_or_else(|| Error::Invalid(format!("this cycle has {family}")))
+    }
+}
+
+/// Returns every fault of the first invalid cycle, as a JSON object.
+#[pyfunction]
+pub(crate) fn faults(py: Python, source: Source, given: Given) -> Result<Option<String>> {
+    let reader = given.reader()?.all_faults(true);
+    patiently(py, "verifying", move |progress| {
+        let mut first = None;
+        let mut each = |finding: Finding| {
+            if first.is_none() && !finding.is_valid() {
+                first = Some(finding.faults()?.to_string());
+            }
+            Ok(())
+        };
+        match source.text() {
+            Ok(text) => reader.check_text(text)?.into_iter().try_for_each(&mut each)?,
+            Err(path) => reader.check_file(path, progress, each)?,
+        }
+        Ok(first)
+    })
 }
 
 #[pyfunction]
@@ -172,12 +249,7 @@ pub(crate) fn read(
 ) -> Result<Vec<Cycle>> {
     let reader = given.reader()?;
     patiently(py, "verifying", move |progress| {
-        let text = match source {
-            Source::Text(text) => Ok(text),
-            Source::Packed(bytes) => Ok(unpacked(&bytes).iter().join(" ")),
-            Source::File(path) => Err(path),
-        };
-        let mut cycles = Vec::new();
+        let (text, mut cycles) = (source.text(), Vec::new());
         match text {
             _ if isomorphic => {
                 for finding in
@@ -221,43 +293,6 @@ pub(crate) fn from_rule(py: Python, n: usize, rule: &Bound<PyAny>) -> Result<Tri
     Ok((Some(cycle.into()), Vec::new(), Vec::new()))
 }
 
-type Words = Vec<Vec<Symbol>>;
-
-/// The words held and avoided, the bits avoided, the σ_n edges, and whether it is symmetric.
-#[derive(FromPyObject)]
-pub(crate) struct Constraints(Words, Words, Vec<String>, Option<u64>, bool);
-
-#[pyfunction]
-pub(crate) fn search(
-    py: Python,
-    family: Family,
-    constraints: Constraints,
-    seed: u64,
-    seconds: f64,
-    dimacs: Option<PathBuf>,
-) -> Result<Option<Cycle>> {
-    let Constraints(contains, avoid, bits, sigma_n, symmetric) = constraints;
-    let search = Search::new(family.0).seed(seed).symmetric(symmetric);
-    let search =
-        avoid.into_iter().fold(contains.into_iter().fold(search, Search::contains), Search::avoid);
-    let search =
-        sigma_n.into_iter().fold(bits.iter().fold(search, Search::avoid_bits), Search::sigma_n);
-    let search = Duration::try_from_secs_f64(seconds).into_iter().fold(search, Search::time_limit);
-    let outcome = patiently(py, "searching", move |progress| {
-        let Some(mut clauses) = dimacs.map(Output::create).transpose()? else {
-            return search.run(progress);
-        };
-        search.run_writing(&mut clauses, progress).and_then(|it| clauses.finish().map(|()| it))
-    })?;
-    match outcome {
-        Outcome::Found(cycle) => Ok(Some(cycle.into())),
-        Outcome::None(_) => Ok(None),
-        Outcome::Undecided => Err(Error::Undecided(format!(
-            "no cycle was found in {seconds} s, and none was ruled out"
-        )))?,
-    }
-}
-
 #[pyfunction]
 pub(crate) fn classes(py: Python, cycles: Vec<Cycle>, up_to: &str) -> Result<Vec<(Cycle, u64)>> {
     let mut sorter = Sorter::new(up_to.parse()?);
@@ -267,50 +302,5 @@ pub(crate) fn classes(py: Python, cycles: Vec<Cycle>, up_to: &str) -> Result<Vec
             sorter.add(&*cycle.shorthand()?)?;
         }
         Ok(sorter.classes().into_iter().map(|(cycle, count)| (cycle.into(), count)).collect())
-    })
-}
-
-type Listing = Box<dyn Iterator<Item = cycle::Cycle> + Send>;
-
-/// The cycles that are still to be listed. It is empty while it works, and after Ctrl-C.
-#[pyclass(frozen, module = "ucycle._core")]
-pub(crate) struct Cycles(Mutex<Option<Listing>>);
-
-#[pymethods]
-impl Cycles {
-    fn take(&self, py: Python, count: usize) -> Result<Vec<Cycle>> {
-        let held = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut rest =
-            held().take().ok_or(Error::Invalid("this listing was interrupted".to_owned()))?;
-        let (cycles, rest) = patiently(py, "listing", move |_| {
-            Ok((rest.by_ref().take(count).map_into().collect(), rest))
-        })?;
-        *held() = Some(rest);
-        Ok(cycles)
-    }
-}
-
-#[pyfunction]
-pub(crate) fn enumerate(
-    py: Python,
-    family: Family,
-    words: Words,
-    up_to: &str,
-    is_whole: bool,
-) -> Result<Cycles> {
-    let (family, up_to) = (family.0, up_to.parse()?);
-    patiently(py, "listing", move |_| {
-        if is_whole {
-            words
-                .iter()
-                .cloned()
-                .fold(Census::new(family.clone()), Census::contains)
-                .require_few()?;
-        }
-        let listing: Listing = match words.is_empty() {
-            true => Box::new(ucycle::census::enumerate(&family, up_to)?),
-            false => Box::new(enumerate_containing(&family, &words, up_to)?),
-        };
-        Ok(Cycles(Mutex::new(Some(listing))))
     })
 }

@@ -4,6 +4,7 @@ mod census;
 mod cycles;
 mod positions;
 mod programs;
+mod question;
 mod show;
 mod values;
 mod worker;
@@ -11,17 +12,17 @@ mod worker;
 #[pyo3::pymodule]
 mod _core {
     #[pymodule_export]
-    use super::census::{classes_count, distribution, factors, formula, moments};
+    use super::census::{formula, moments};
     #[pymodule_export]
-    use super::cycles::{
-        Cycle, Cycles, classes, enumerate, from_rule, isomorphic, read, search, verified,
-    };
+    use super::cycles::{Cycle, classes, faults, from_rule, isomorphic, read, verified};
     #[pymodule_export]
-    use super::positions::{Recipe, Symbols, window};
+    use super::positions::{Lookup, Symbols, stream};
     #[pymodule_export]
     use super::programs::run;
     #[pymodule_export]
-    use super::show::{Figure, plot, report, save, table};
+    use super::question::{Cycles, Question};
     #[pymodule_export]
-    use super::values::{Family, from_decimal, to_decimal, version};
+    use super::show::{Figure, graph_format, plot, report, save, table, table_format};
+    #[pymodule_export]
+    use super::values::{Family, from_decimal, spell, to_decimal, version};
 }

@@ -1,88 +1,106 @@
-//! A named cycle: built whole, streamed, or asked for positions.
+//! A cycle that is streamed, or asked for positions.
 
-use std::sync::{Mutex, PoisonError};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use pyo3::prelude::*;
-use ucycle::construct::{self, Method, Ranker};
-use ucycle::graph::cycle_containing;
+use ucycle::construct::{Ranker, Recipe};
+use ucycle::formats::Reader;
 use ucycle::perm::Symbol;
+use ucycle::{Error, cycle};
 
 use crate::cycles::{Cycle, Given};
-use crate::values::{Family, Natural, Result};
+use crate::values::{Choice, Family, Names, Natural, Result, Word};
 use crate::worker::patiently;
 
+#[pyfunction]
+pub(crate) fn stream(
+    py: Python,
+    family: Family,
+    choice: Choice,
+    start: Option<Natural>,
+    count: Option<Natural>,
+) -> Result<Symbols> {
+    let recipe = start.map(|it| it.0).into_iter().fold(choice.0.recipe(family.0)?, Recipe::from);
+    let recipe = count.map(|it| it.0).into_iter().fold(recipe, Recipe::count);
+    let symbols = patiently(py, "generating", move |progress| recipe.symbols_reporting(progress))?;
+    Ok(Symbols(Mutex::new(Box::new(symbols))))
+}
+
+/// A cycle of the user's own.
+#[derive(FromPyObject)]
+pub(crate) enum Own {
+    Cycle(Cycle),
+    File(PathBuf),
+}
+
+/// The cycle in which positions are sought, and the symbols in which its windows are written.
 #[pyclass(frozen, module = "ucycle._core")]
-pub(crate) struct Recipe(construct::Recipe);
+pub(crate) struct Lookup {
+    reader: Reader,
+    choice: Choice,
+    own: Option<Arc<cycle::Cycle>>,
+}
 
 #[pymethods]
-impl Recipe {
+impl Lookup {
     #[new]
     fn new(
-        family: Family,
-        method: Option<&str>,
-        seed: Option<u64>,
-        sigma_n: Option<Natural>,
-        algorithm: Option<&str>,
-    ) -> Result<Recipe> {
-        use construct::Recipe as Plain;
-        let recipe = seed.into_iter().fold(Plain::new(family.0), Plain::seed);
-        let recipe = sigma_n.map(|it| it.0).into_iter().fold(recipe, Plain::sigma_n);
-        let recipe = method.map(str::parse).transpose()?.into_iter().fold(recipe, Plain::method);
-        Ok(Recipe(
-            algorithm.map(str::parse).transpose()?.into_iter().fold(recipe, Plain::algorithm),
-        ))
-    }
-
-    #[staticmethod]
-    fn replaying(cycle: Cycle) -> Result<Recipe> {
-        Ok(Recipe(construct::Recipe::replaying(cycle.shorthand()?)))
-    }
-
-    #[staticmethod]
-    fn containing(
         py: Python,
-        family: Family,
-        words: Vec<Vec<Symbol>>,
-        method: Option<&str>,
-        seed: Option<u64>,
-    ) -> Result<Cycle> {
-        let method = method.map_or(Ok(Method::Euler), str::parse)?;
-        patiently(py, "generating", move |_| {
-            cycle_containing(&family.0, &words, method, seed).map(Cycle::from)
+        given: Given,
+        alphabet: Option<Names>,
+        choice: Choice,
+        own: Option<Own>,
+    ) -> Result<Lookup> {
+        let reader = alphabet.map(|it| it.0).into_iter().fold(given.reader()?, Reader::alphabet);
+        let (reader, own) = match own {
+            None => (reader, None),
+            Some(Own::Cycle(cycle)) => {
+                let cycle = cycle.shorthand()?;
+                given.require(cycle.family())?;
+                (reader.family(cycle.family()), Some(cycle))
+            }
+            Some(Own::File(path)) => patiently(py, "verifying", move |_| {
+                let (cycle, finding) = reader.only_cycle(path)?;
+                Ok((reader.windows_of(&finding), Some(Arc::new(cycle))))
+            })?,
+        };
+        Ok(Lookup { reader, choice, own })
+    }
+
+    /// Returns a window's position, and the sum that gives it if that is wanted.
+    fn rank(&self, py: Python, word: Word, explain: bool) -> Result<(Natural, Option<String>)> {
+        let window = self.reader.window_of(&word.0)?;
+        answer(py, self.ranker(Some(window.family))?, move |ranker, progress| {
+            let rank = ranker.rank(&window.symbols, progress)?;
+            Ok((Natural(rank.value()), explain.then(|| rank.to_string())))
         })
     }
 
-    fn cycle(&self, py: Python) -> Result<Cycle> {
-        let recipe = self.0.clone();
-        patiently(py, "generating", move |progress| {
-            recipe.cycle_reporting(progress).map(Cycle::from)
-        })
-    }
-
-    fn stream(
+    /// Returns the word at a position, and its text if the symbols have names.
+    fn unrank(
         &self,
         py: Python,
-        start: Option<Natural>,
-        count: Option<Natural>,
-    ) -> Result<Symbols> {
-        let recipe = start.map(|it| it.0).into_iter().fold(self.0.clone(), construct::Recipe::from);
-        let recipe = count.map(|it| it.0).into_iter().fold(recipe, construct::Recipe::count);
-        let symbols =
-            patiently(py, "generating", move |progress| recipe.symbols_reporting(progress))?;
-        Ok(Symbols(Mutex::new(Box::new(symbols))))
+        family: Option<Family>,
+        rank: Natural,
+    ) -> Result<(Vec<Symbol>, Option<String>)> {
+        let (ranker, alphabet) =
+            (self.ranker(family.map(|it| it.0))?, self.reader.window_alphabet());
+        _ = ucycle::job::Question::new(ranker.family().clone(), alphabet.cloned())?;
+        let word = answer(py, ranker, move |ranker, progress| {
+            ranker.family().completed(ranker.unrank_all(&[rank.0], progress)?.remove(0))
+        })?;
+        let text = alphabet.map(|alphabet| alphabet.spell(&word));
+        Ok((word, text))
     }
+}
 
-    fn rank(&self, py: Python, window: Vec<Symbol>) -> Result<Natural> {
-        let ranker = Ranker::new(self.0.clone())?;
-        answer(py, ranker, move |ranker, progress| {
-            Ok(Natural(ranker.rank(&window, progress)?.value()))
-        })
-    }
-
-    fn unrank(&self, py: Python, rank: Natural) -> Result<Vec<Symbol>> {
-        let ranker = Ranker::new(self.0.clone())?;
-        answer(py, ranker, move |ranker, progress| {
-            Ok(ranker.unrank_all(&[rank.0], progress)?.remove(0))
+impl Lookup {
+    fn ranker(&self, family: Option<ucycle::perm::Family>) -> ucycle::Result<Ranker> {
+        Ranker::new(match (&self.own, family) {
+            (Some(cycle), _) => Recipe::replaying(Arc::clone(cycle)),
+            (None, Some(family)) => self.choice.0.recipe(family)?,
+            (None, None) => return Err(Error::Invalid("give a family or a cycle".to_owned())),
         })
     }
 }
@@ -109,11 +127,4 @@ impl Symbols {
             self.0.lock().unwrap_or_else(PoisonError::into_inner).by_ref().take(count).collect()
         })
     }
-}
-
-/// Reads a window or a whole permutation, and returns the window with its family.
-#[pyfunction]
-pub(crate) fn window(text: &str, given: Given) -> Result<(Family, Vec<Symbol>)> {
-    let window = given.reader()?.window(text)?;
-    Ok((Family(window.family), window.symbols))
 }

@@ -5,19 +5,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use ucycle::formats::{self, GraphKind, Output};
-use ucycle::report::Report;
+use ucycle::formats::{self, GraphFormat, GraphKind, Output};
+use ucycle::report::{Report, TableFormat};
 use ucycle::{Error, perm};
 
 use crate::cycles::{Cycle, Kind};
-use crate::values::{Family, Result};
+use crate::values::{Choice, Family, Result, text};
 use crate::worker::patiently;
-
-fn text(write: impl FnOnce(&mut dyn Write) -> ucycle::Result<()>) -> ucycle::Result<String> {
-    let mut bytes = Vec::new();
-    write(&mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
-}
 
 #[pyclass(frozen, module = "ucycle._core")]
 pub(crate) struct Figure {
@@ -34,15 +28,18 @@ impl Figure {
         kind: &str,
         family: Family,
         cycle: Option<Cycle>,
-        name: String,
+        choice: Choice,
     ) -> Result<Figure> {
         let (kind, family) = (kind.parse()?, family.0);
         patiently(py, "building the graph", move |_| {
             let figure = formats::Figure::new(kind, &family)?;
-            let figure = match cycle.map(|it| it.0) {
-                Some(Kind::Shorthand(cycle)) => figure.mark(&cycle, name)?,
-                Some(Kind::Patterns(cycle)) => figure.mark_patterns(&cycle, name)?,
-                None => figure,
+            let figure = match (cycle.map(|it| it.0), choice.0.name(&family)) {
+                (Some(Kind::Shorthand(cycle)), _) => figure.mark(&cycle, "the cycle")?,
+                (Some(Kind::Patterns(cycle)), _) => figure.mark_patterns(&cycle, "the cycle")?,
+                (None, Some(name)) => {
+                    figure.mark(&choice.0.recipe(family.clone())?.cycle()?, name)?
+                }
+                (None, None) => figure,
             };
             Ok(Figure { figure: Arc::new(figure), kind, family })
         })
@@ -76,6 +73,17 @@ pub(crate) fn table(report: &str, format: &str) -> Result<(String, Option<String
 #[pyfunction]
 pub(crate) fn plot(report: &str, n: Option<usize>, format: &str) -> Result<String> {
     Ok(text(|out| report.parse::<Report>()?.plot(n, format.parse()?, out))?)
+}
+
+/// Returns the format for a graph or a plot that a file's ending asks for, if any.
+#[pyfunction]
+pub(crate) fn graph_format(path: PathBuf) -> Result<Option<&'static str>> {
+    Ok(GraphFormat::for_path(path)?.map(GraphFormat::name))
+}
+
+#[pyfunction]
+pub(crate) fn table_format(path: PathBuf) -> Result<&'static str> {
+    Ok(TableFormat::for_path(path)?.name())
 }
 
 /// Writes a file that appears only when it is complete.

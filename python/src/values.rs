@@ -1,10 +1,14 @@
-//! Errors, big integers and families, between Rust and Python.
+//! Errors, big integers, words and families, between Rust and Python.
+
+use std::io::Write;
 
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
+use ucycle::formats::{self, Alphabet};
+use ucycle::hint::{Hint, reword};
 use ucycle::perm::{self, Symbol};
-use ucycle::{Error, UBig};
+use ucycle::{Error, UBig, job};
 
 pyo3::import_exception!(ucycle._errors, NoCycle);
 pyo3::import_exception!(ucycle._errors, NotUniversal);
@@ -18,7 +22,7 @@ pub(crate) struct Failure(PyErr);
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
-        let text = error.to_string();
+        let text = reword(&error.to_string(), as_keyword);
         Failure(match error {
             Error::Invalid(_) => PyValueError::new_err(text),
             Error::Limit(_) => TooLarge::new_err(text),
@@ -31,6 +35,26 @@ impl From<Error> for Failure {
             },
             _ => PyRuntimeError::new_err(text),
         })
+    }
+}
+
+/// Spells a hint as a Python user would act on it.
+fn as_keyword(hint: Hint) -> String {
+    match hint {
+        Hint::Setting("part", _) | Hint::Operation("merge") => {
+            "the command's split jobs (docs/cluster.md)".to_owned()
+        }
+        Hint::Setting("from", _) => "`start`".to_owned(),
+        Hint::Setting("by_sigma_n", _) => "`ucycle.distribution`".to_owned(),
+        Hint::Setting("columns", _) => "`Table.select`".to_owned(),
+        Hint::Setting("where", _) => "`Table.where`".to_owned(),
+        Hint::Setting(name, Some("true")) => format!("`{name}=True`"),
+        Hint::Setting("content", Some(list)) => format!("`content=[{}]`", list.replace(',', ", ")),
+        Hint::Setting(name @ ("n" | "k" | "limit"), Some(number)) => format!("`{name}={number}`"),
+        Hint::Setting(name, Some(text)) => format!("`{name}={text:?}`"),
+        Hint::Setting(name, None) => format!("`{name}`"),
+        Hint::Operation(name) => format!("`ucycle.{name}`"),
+        _ => hint.as_flag(),
     }
 }
 
@@ -85,6 +109,64 @@ pub(crate) fn version() -> &'static str {
     env!("CARGO_PKG_VERSION")
 }
 
+#[pyfunction]
+pub(crate) fn spell(word: Vec<Symbol>, alphabet: usize) -> String {
+    perm::spell(&word, alphabet)
+}
+
+/// Collects what is written.
+pub(crate) fn text(
+    write: impl FnOnce(&mut dyn Write) -> ucycle::Result<()>,
+) -> ucycle::Result<String> {
+    let mut bytes = Vec::new();
+    write(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// A text, or a list of texts that are one symbol each.
+pub(crate) struct Word(pub(crate) formats::Word);
+
+impl FromPyObject<'_, '_> for Word {
+    type Error = PyErr;
+
+    fn extract(word: Borrowed<'_, '_, PyAny>) -> PyResult<Word> {
+        let text = word.extract().map(formats::Word::Text);
+        text.or_else(|_| word.extract().map(formats::Word::Items)).map(Word)
+    }
+}
+
+/// An alphabet, as a text or as a list of names.
+pub(crate) struct Names(pub(crate) Alphabet);
+
+impl FromPyObject<'_, '_> for Names {
+    type Error = Failure;
+
+    fn extract(names: Borrowed<'_, '_, PyAny>) -> Result<Names> {
+        Ok(Names(match names.extract::<String>() {
+            Ok(text) => text.parse()?,
+            Err(_) => Alphabet::new(names.extract::<Vec<String>>()?)?,
+        }))
+    }
+}
+
+/// A method, a seed, a number of σ_n edges in words, and an algorithm.
+pub(crate) struct Choice(pub(crate) job::Choice);
+
+impl FromPyObject<'_, '_> for Choice {
+    type Error = Failure;
+
+    fn extract(parts: Borrowed<'_, '_, PyAny>) -> Result<Choice> {
+        type Text = Option<String>;
+        let (method, seed, sigma_n, algorithm): (Text, _, Text, Text) = parts.extract()?;
+        let mut choice = job::Choice::default();
+        choice.seed = seed;
+        choice.method = method.map(|it| it.parse()).transpose()?;
+        choice.sigma_n = sigma_n.map(|it| it.parse()).transpose()?;
+        choice.algorithm = algorithm.map(|it| it.parse()).transpose()?;
+        Ok(Choice(choice))
+    }
+}
+
 #[pyclass(frozen, from_py_object, module = "ucycle._core")]
 #[derive(Clone)]
 pub(crate) struct Family(pub(crate) perm::Family);
@@ -92,12 +174,8 @@ pub(crate) struct Family(pub(crate) perm::Family);
 #[pymethods]
 impl Family {
     #[new]
-    fn new(n: usize, k: Option<usize>, content: Option<Vec<usize>>) -> Result<Family> {
-        Ok(Family(match (content, k) {
-            (Some(content), _) => perm::Family::multiset(&content)?,
-            (None, Some(k)) => perm::Family::k_permutations(n, k)?,
-            (None, None) => perm::Family::permutations(n)?,
-        }))
+    fn new(n: Option<usize>, k: Option<usize>, content: Option<Vec<usize>>) -> Result<Family> {
+        Ok(Family(perm::Family::given(n, k, content.as_deref())?))
     }
 
     #[getter]
@@ -113,15 +191,5 @@ impl Family {
     #[getter]
     fn content(&self) -> Option<Vec<usize>> {
         self.0.content().map(Vec::from)
-    }
-
-    fn word(&self, text: &str) -> Result<Vec<Symbol>> {
-        Ok(self.0.word(text)?)
-    }
-
-    /// Returns the least and the greatest number of σ_n edges.
-    fn bounds(&self) -> Result<(Natural, Natural)> {
-        let bounds = ucycle::cycle::Bounds::new(self.0.n())?;
-        Ok((Natural(bounds.min_sigma_n().clone()), Natural(bounds.max_sigma_n().clone())))
     }
 }

@@ -1,37 +1,28 @@
 //! Long calls. They run on other threads, while Python's shows progress and watches for Ctrl-C.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::mpsc::RecvTimeoutError;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
-use ucycle::{Error, Progress};
+use ucycle::{Progress, Workers, quiet};
 
 use crate::values::Result;
 
 const PAUSE: Duration = Duration::from_millis(50);
 
-/// The last pool that finished, with its process. A forked child has none of its parent's
+/// The last workers that finished, with their process. A forked child has none of its parent's
 /// threads, so it must start its own. The lock is taken only while attached to Python, and so is
 /// never held at a fork.
-static IDLE: Mutex<Option<(u32, ThreadPool)>> = Mutex::new(None);
+static IDLE: Mutex<Option<(u32, Workers)>> = Mutex::new(None);
 
-#[derive(Default)]
-struct State {
-    done: AtomicU64,
-    total: AtomicU64,
-    is_abandoned: AtomicBool,
-}
-
-fn exchange(pool: Option<ThreadPool>) -> Option<ThreadPool> {
+fn exchange(workers: Option<Workers>) -> Option<Workers> {
     let own = std::process::id();
     let mut idle = IDLE.lock().unwrap_or_else(PoisonError::into_inner);
-    let (process, old) = std::mem::replace(&mut *idle, pool.map(|pool| (own, pool)))?;
+    let (process, old) = std::mem::replace(&mut *idle, workers.map(|workers| (own, workers)))?;
     if process != own {
         std::mem::forget(old);
         return None;
@@ -39,26 +30,25 @@ fn exchange(pool: Option<ThreadPool>) -> Option<ThreadPool> {
     Some(old)
 }
 
-/// Returns the result of `work`. After Ctrl-C it returns at once, and the work unwinds when it
-/// next tells of its progress.
+/// Returns the result of `work`. Ctrl-C stops the work, and returns at once. If no thread can
+/// start, the work runs on this one, and Ctrl-C must wait for it.
 pub(crate) fn patiently<T: Send + 'static>(
     py: Python,
     label: &str,
     work: impl FnOnce(Progress) -> ucycle::Result<T> + Send + 'static,
 ) -> Result<T> {
-    let pool = exchange(None).map_or_else(|| ThreadPoolBuilder::new().build(), Ok);
-    let pool = pool.map_err(|error| Error::Limit(format!("no thread could start: {error}")))?;
-    let (state, (sender, mut receiver)) = (Arc::new(State::default()), channel());
+    let Some(workers) = exchange(None).or_else(Workers::start) else {
+        return Ok(py.detach(|| work(&quiet))?);
+    };
+    let state = Arc::<[AtomicU64; 2]>::default();
     let shared = Arc::clone(&state);
-    pool.spawn(move || {
-        let progress = |done, total| {
-            if shared.is_abandoned.load(Relaxed) {
-                resume_unwind(Box::new(()));
-            }
-            shared.done.store(done, Relaxed);
-            shared.total.store(total, Relaxed);
-        };
-        _ = catch_unwind(AssertUnwindSafe(|| work(&progress))).map(|result| sender.send(result));
+    let mut receiver = workers.spawn(move || {
+        work(&|done, total| {
+            shared[0].store(done, Relaxed);
+            shared[1].store(total, Relaxed);
+            // This is where stopped work ends.
+            quiet(done, total);
+        })
     });
     let mut bar = None;
     let mut wait = || loop {
@@ -74,12 +64,12 @@ pub(crate) fn patiently<T: Send + 'static>(
             Some(bar) => bar,
             none => none.insert(py.import("ucycle._progress")?.call_method1("Bar", (label,))?),
         };
-        bar.call_method1("show", (state.done.load(Relaxed), state.total.load(Relaxed)))?;
+        bar.call_method1("show", (state[0].load(Relaxed), state[1].load(Relaxed)))?;
     };
     let outcome = wait();
-    state.is_abandoned.store(true, Relaxed);
-    if outcome.is_ok() {
-        exchange(Some(pool));
+    match outcome {
+        Ok(_) => drop(exchange(Some(workers))),
+        Err(_) => workers.stop(),
     }
     bar.map(|bar| bar.call_method0("clear")).transpose()?;
     Ok(outcome??)

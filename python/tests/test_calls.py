@@ -3,6 +3,7 @@
 import doctest
 import itertools
 import multiprocessing
+import os
 import re
 import signal
 import subprocess
@@ -63,8 +64,9 @@ import ucycle
     ],
 )
 def test_a_bad_call_raises(call, error):
-    with pytest.raises(error):
+    with pytest.raises(error) as raised:
         eval(f"ucycle.{call}")
+    assert "experiment" in call or not re.search(r"‹|\B--[a-z]|`ucycle ", str(raised.value))
 
 
 @pytest.mark.parametrize(
@@ -88,6 +90,37 @@ def test_a_long_call_shows_progress_and_stops_on_ctrl_c(call):
         process.send_signal(signal.SIGINT)
         out, err = process.communicate()
     assert out == b"384\n" and b"panic" not in err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.parametrize("call", ["count(13, factored=True)", "graph('cayley', 10)"])
+def test_ctrl_c_leaves_no_work_running(call):
+    script = f"""
+import glob, signal, time, ucycle
+def busy():
+    states = (open(it).read().rpartition(")")[2].split()[0] for it in glob.glob("/proc/self/task/*/stat"))
+    return sum(it == "R" for it in states) > 1
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_REAL, 0.1)
+try:
+    while True: ucycle.{call}
+except KeyboardInterrupt:
+    start = time.process_time()
+    while time.sleep(0.2) or busy(): pass
+    print(time.process_time() - start)
+"""
+    assert float(subprocess.check_output([sys.executable, "-c", script])) < 2
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_the_threads_keep_to_slurms_grant(monkeypatch):
+    script = "import os, ucycle; ucycle.count(7); print(len(os.listdir('/proc/self/task')))"
+
+    def threads(grant):
+        monkeypatch.setenv("SLURM_CPUS_PER_TASK", grant)
+        return int(subprocess.check_output([sys.executable, "-c", script]))
+
+    assert threads("2") - threads("1") == min(2, len(os.sched_getaffinity(0))) - 1
 
 
 def test_other_threads_run_during_a_long_call():

@@ -37,3 +37,15 @@ def test_a_formula_evaluates_to_the_count():
 
     names = {"n": sage.Integer(7), "factorial": sage.factorial, "Integer": sage.Integer}
     assert sage_eval(ucycle.formula(4).sage, locals=names) == ucycle.count(7, 4)
+
+
+def test_a_word_is_never_split_into_letters():
+    for word in sage.Word("1234"), sage.Word([1, 2, 3, 4]), (1, 2, 3, 4):
+        assert ucycle.count(4, contains=word) == 224
+        assert word not in ucycle.search(4, avoid=word)
+    assert ucycle.count(4, contains=sage.Word("abcd"), alphabet=sage.Word("abcd")) == 224
+
+
+def test_rows_are_found_by_a_rational():
+    table = ucycle.Table([{"mean": Fraction(194, 3)}, {"mean": 14}])
+    assert len(table.where(mean=sage.QQ((194, 3)))) == len(table.where(mean=sage.QQ(14))) == 1

@@ -61,5 +61,21 @@ def test_a_users_text_stays_text():
 def test_a_formula_shows_all_its_parts():
     formula = ucycle.formula(5)
     shown, pieces = formula._repr_markdown_(), formula.latex.split("$")[1::2]
+    pieces = [it.replace(r"\allowbreak", "") for it in pieces]
     assert len(pieces) > 5 and shown.split("$")[1::2] == [" ".join(it.split()) for it in pieces]
     assert "\\" not in "".join(shown.split("$")[::2])
+
+
+def test_a_table_with_no_columns_ends():
+    assert list(ucycle.Table([{}, {}])) == [{}, {}] and list(ucycle.Table([])) == []
+
+
+def test_a_named_index_becomes_a_column():
+    frame = pandas.DataFrame({"n": [3, 4], "cycles": [3, 384]})
+    assert list(ucycle.Table(frame.set_index("n"))) == list(ucycle.Table(frame))
+
+
+def test_an_experiment_takes_a_cycle():
+    cycle = ucycle.generate(5, method="uniform", seed=4)
+    report = ucycle.experiment("compare", min_n=5, max_n=5, samples=1, cycle=cycle)
+    assert report["cycles"][-1]["sigma_n"] == cycle.sigma_n

@@ -1,6 +1,6 @@
 """Universal cycles of permutations: build, verify, rank, count and draw them, exactly.
 
-Symbols are the integers from 1, and keywords are the flags of the command `ucycle`.
+Symbols are the integers from 1. Most keywords are named after the command's flags.
 
 >>> import ucycle
 >>> ucycle.generate(4)

@@ -1,5 +1,6 @@
 """From the values that users have, NumPy's and Sage's among them, to those of the core."""
 
+import itertools
 import operator
 import sys
 from array import array
@@ -8,10 +9,13 @@ from typing import Any, SupportsIndex
 
 from . import _core
 
-Word = str | Iterable[SupportsIndex]
+Word = str | Iterable[SupportsIndex | str]
+Words = Word | Iterable[Word]
+Alphabet = Word | None
 Content = Iterable[SupportsIndex] | None
 Number = SupportsIndex | None
-Given = tuple[int | None, int | None, _core.Family | None, str | None, bool]
+Given = tuple[int | None, int | None, list[int] | None, str | None, bool]
+Choice = tuple[str | None, int | None, str | None, str | None]
 
 # No word or content is longer. An endless iterable is refused when it gets here.
 LONGEST = 10**7
@@ -32,15 +36,21 @@ def optional(value: Number, name: str, bits: int | None = 64) -> int | None:
     return None if value is None else natural(value, name, bits)
 
 
-def naturals(values: Any, name: str) -> list[int]:
+def items(values: Any, name: str) -> list[Any]:
     if isinstance(values, str | bytes | Set | Mapping):
         raise TypeError(f"{name} must be a sequence of integers, not {type(values).__name__}")
-    numbers = []
-    for value in values:
-        numbers.append(natural(value, f"each item of {name}", 32))
-        if len(numbers) > LONGEST and not hasattr(type(values), "__len__"):
-            raise ValueError(f"{name} has no length, and did not end after {LONGEST} items")
-    return numbers
+    try:
+        is_finite = len(values) >= 0
+    except (TypeError, OverflowError):
+        is_finite = False
+    found = list(values if is_finite else itertools.islice(values, LONGEST + 1))
+    if len(found) > LONGEST and not is_finite:
+        raise ValueError(f"{name} has no length, and did not end after {LONGEST} items")
+    return found
+
+
+def naturals(values: Any, name: str) -> list[int]:
+    return [natural(value, f"each item of {name}", 32) for value in items(values, name)]
 
 
 def letters(values: Any) -> Any:
@@ -64,46 +74,63 @@ def packed(values: Any) -> bytes:
 
 
 def family(n: Number, k: Number = None, content: Content = None) -> _core.Family:
-    n, k = optional(n, "n"), optional(k, "k")
-    if content is None:
-        if n is None:
-            raise TypeError("give n, or the content of a multiset")
-        return _core.Family(n, k, None)
-    multiset = _core.Family(0, None, naturals(content, "content"))
-    if n not in (None, multiset.n) or k not in (None, multiset.k):
-        raise ValueError(f"this content has n = {multiset.n} and k = {multiset.k}; leave them out")
-    return multiset
+    if n is None and content is None:
+        raise TypeError("give n, or the content of a multiset")
+    return _core.Family(*given(n, k, content)[:3])
 
 
 def given(
     n: Number, k: Number, content: Content, form: str | None = None, strict: bool = False
 ) -> Given:
-    multiset = None if content is None else family(n, k, content)
-    return optional(n, "n"), optional(k, "k"), multiset, form, bool(strict)
+    counts = None if content is None else naturals(content, "content")
+    return optional(n, "n"), optional(k, "k"), counts, form, bool(strict)
 
 
-def words(of: _core.Family, values: Iterable[Word]) -> list[list[int]]:
-    """Take several words. One text, or one list of integers, is one word."""
-    items: list[Any] = [values] if isinstance(values, str) else list(values)
-    if items and all(not isinstance(item, Iterable) for item in items):
-        items = [items]
-    items = [letters(item) for item in items]
-    return [of.word(item) if isinstance(item, str) else naturals(item, "a word") for item in items]
+def word(value: Word, name: str = "a word") -> str | list[str]:
+    """Return a text as it is, and any other word as the names of its symbols."""
+    if isinstance(value, str):
+        return value
+    return [
+        it if isinstance(it, str) else str(natural(it, f"each item of {name}", 32))
+        for it in items(value, name)
+    ]
 
 
-def edges(of: _core.Family, sigma_n: Number | str) -> int | None:
-    if not isinstance(sigma_n, str):
-        return optional(sigma_n, "sigma_n", None)
-    if sigma_n not in ("min", "max"):
-        raise ValueError(f"sigma_n is a count, 'min' or 'max', not {sigma_n!r}")
-    return of.bounds()[sigma_n == "max"]
+def names(alphabet: Alphabet) -> str | list[str] | None:
+    return None if alphabet is None else word(alphabet, "the alphabet")
 
 
-def recipe(
+def is_one_word(value: Any) -> bool:
+    """Know a text and a Sage word, whose letters may be texts too."""
+    modules = (kind.__module__ for kind in type(value).__mro__)
+    return isinstance(value, str) or "sage.combinat.words.abstract_word" in modules
+
+
+def words(values: Any) -> list[str | list[str]]:
+    """Take several words. A text, a Sage word or a sequence of integers is one word."""
+    if is_one_word(values):
+        return [word(values)]
+    is_unordered = isinstance(values, Set | Mapping)
+    found = list(values) if is_unordered else items(values, "the words")
+    if found and not any(isinstance(it, Iterable) for it in found):
+        return [word(values if is_unordered else found)]
+    return [word(it) for it in found]
+
+
+def question(
     of: _core.Family,
-    method: str | None,
-    seed: Number,
-    sigma_n: Number | str,
-    algorithm: str | None = None,
-) -> _core.Recipe:
-    return _core.Recipe(of, method, optional(seed, "seed"), edges(of, sigma_n), algorithm)
+    alphabet: Alphabet = None,
+    contains: Words = (),
+    avoid: Words = (),
+    avoid_bits: Words = (),
+) -> _core.Question:
+    patterns = ["".join(pattern) for pattern in words(avoid_bits)]
+    return _core.Question(of, names(alphabet), words(contains), words(avoid), patterns)
+
+
+def choice(
+    method: str | None, seed: Number, sigma_n: Number | str, algorithm: str | None = None
+) -> Choice:
+    if sigma_n is not None and not isinstance(sigma_n, str):
+        sigma_n = _core.to_decimal(natural(sigma_n, "sigma_n", None))
+    return method, optional(seed, "seed"), sigma_n, algorithm

@@ -1,66 +1,40 @@
 """Exact counts and formulas."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, SupportsIndex, overload
+from typing import Any, SupportsIndex
 
 from . import _arguments, _core
-from ._arguments import Content, Number, Word
-from ._errors import NoCycle
+from ._arguments import Alphabet, Content, Number, Words
 
 
-@overload
-def count(
-    n: Number = ...,
-    k: Number = ...,
-    *,
-    content: Content = ...,
-    contains: Iterable[Word] = ...,
-    up_to: str = ...,
-    route: str | None = ...,
-    force: bool = ...,
-    factored: Literal[False] = ...,
-) -> int: ...
-@overload
-def count(
-    n: Number = ...,
-    k: Number = ...,
-    *,
-    content: Content = ...,
-    contains: Iterable[Word] = ...,
-    route: str | None = ...,
-    force: bool = ...,
-    factored: Literal[True],
-) -> dict[int, int]: ...
 def count(
     n: Number = None,
     k: Number = None,
     *,
     content: Content = None,
-    contains: Iterable[Word] = (),
+    contains: Words = (),
+    alphabet: Alphabet = None,
     up_to: str = "rotation",
     route: str | None = None,
     force: bool = False,
     factored: bool = False,
-) -> int | dict[int, int]:
+) -> Any:
     """Return the number of cycles, up to "rotation", "relabelling" or "relabelling,reversal".
 
-    With `factored` it returns {base: exponent}, in which a large base need not be prime.
+    With `factored` it returns {base: exponent}, in which a large base need not be prime. The
+    classes under relabelling are no product, so they then come as the text of a formula.
     Python will not print an int of over 4300 digits, and `ucycle.digits` does.
 
     >>> ucycle.count(5), ucycle.count(4, up_to="relabelling"), ucycle.count(4, factored=True)
     (7044820107264000, 20, {2: 7, 3: 1})
     """
-    family = _arguments.family(n, k, content)
-    request = family, _arguments.words(family, contains), route, bool(force)
-    if factored and up_to != "rotation":
-        raise ValueError("only the count up to rotation comes factored")
-    try:
-        return dict(_core.factors(request)) if factored else _core.classes_count(request, up_to)
-    except NoCycle:
-        return {0: 1} if factored else 0
+    question = _arguments.question(_arguments.family(n, k, content), alphabet, contains)
+    answer = question.count(route, up_to, bool(force), bool(factored), False)
+    if isinstance(answer, list):
+        return dict(answer)
+    return {0: 1} if factored and answer == 0 else answer
 
 
 def digits(number: SupportsIndex) -> str:
@@ -78,7 +52,9 @@ def distribution(n: SupportsIndex, *, force: bool = False) -> dict[int, int]:
     >>> ucycle.distribution(4)
     {14: 384}
     """
-    return dict(_core.distribution((_arguments.family(n), [], None, bool(force))))
+    question = _arguments.question(_arguments.family(n))
+    answer = question.count(None, "rotation", bool(force), False, True)
+    return dict(answer) if isinstance(answer, list) else {}
 
 
 def moments(n: SupportsIndex, *, force: bool = False) -> tuple[Fraction, Fraction]:
@@ -87,7 +63,7 @@ def moments(n: SupportsIndex, *, force: bool = False) -> tuple[Fraction, Fractio
     >>> ucycle.moments(4)
     (Fraction(14, 1), Fraction(0, 1))
     """
-    mean, variance = _core.moments((_arguments.family(n), [], None, bool(force)))
+    mean, variance = _core.moments(_arguments.family(n), bool(force))
     return Fraction(*mean), Fraction(*variance)
 
 
@@ -108,7 +84,9 @@ class Formula:
         return self.text
 
     def _repr_markdown_(self) -> str:
-        text = re.sub(r"\\(begin|end)\{flushleft\}|\\hangindent=\w+", "", self.latex)
+        # MathJax knows none of these.
+        layout = r"\\(begin|end)\{flushleft\}|\\hangindent=\w+|\\allowbreak\b"
+        text = re.sub(layout, "", self.latex)
         return "\n\n".join(" ".join(paragraph.split()) for paragraph in text.split(r"\par"))
 
 

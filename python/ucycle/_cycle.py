@@ -5,10 +5,10 @@ import itertools
 import json
 import operator
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, SupportsIndex, TypeVar, overload
 
-from . import _core
+from . import _arguments, _core
 
 CHUNK = 1 << 14
 Self = TypeVar("Self", bound="Symbols")
@@ -63,6 +63,48 @@ class Symbols(Sequence[int]):
         chunks = (self._inner.part(start, CHUNK) for start in range(0, len(self), CHUNK))
         return itertools.chain.from_iterable(chunks)
 
+    def _find(self, value: Any, places: range) -> tuple[int, int | None]:
+        if not isinstance(value, Iterable):
+            symbols = range(1, self.alphabet + 1)
+            if value not in symbols:
+                return 0, None
+            value = [symbols[symbols.index(value)]]
+        return self._inner.find(_arguments.word(value), places.start, places.stop)
+
+    def __contains__(self, value: object) -> bool:
+        return self.count(value) > 0
+
+    def count(self, value: Any) -> int:
+        """Return how often a symbol or a word occurs, round the circle.
+
+        >>> cycle = ucycle.generate(4)
+        >>> "134" in cycle, cycle.index("3143"), cycle.count([3, 2]), cycle.count(1)
+        (True, 22, 2, 6)
+        """
+        return self._find(value, range(len(self)))[0]
+
+    def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
+        """Return the first position at which a symbol or a word starts, round the circle."""
+        first = self._find(value, range(len(self))[start:stop])[1]
+        if first is None:
+            raise ValueError(f"{value!r} is not in the cycle")
+        return first
+
+    def spell(
+        self,
+        alphabet: _arguments.Alphabet = None,
+        *,
+        linear: bool = False,
+        sep: str | None = None,
+        form: str = "symbols",
+    ) -> str:
+        """Return the cycle as `ucycle generate` writes it with these flags.
+
+        >>> ucycle.generate(3).spell("abc", linear=True, sep=",")
+        'c,b,a,c,a,b,c'
+        """
+        return self._inner.spell(form, sep, _arguments.names(alphabet), bool(linear))
+
     def __eq__(self, other: object) -> bool:
         return self._inner == other._inner if isinstance(other, Symbols) else NotImplemented
 
@@ -83,8 +125,7 @@ class Symbols(Sequence[int]):
         return f"n = {self.n}, length {len(self)}, {self.alphabet} symbols"
 
     def _start(self, count: int) -> str:
-        gap = "" if self.alphabet < 10 else " "
-        return gap.join(map(str, self[:count])) + "…" * (len(self) > count)
+        return _core.spell(self[:count], self.alphabet) + "…" * (len(self) > count)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self._start(24)}: {self._facts()}>"
@@ -98,7 +139,8 @@ class Cycle(Symbols):
     """A universal cycle that the verifier has accepted.
 
     Two are equal if they are the same string. `canonical` compares them up to a symmetry.
-    `numpy.asarray` gives a read-only view, without a copy.
+    `in`, `index` and `count` take a symbol or a word, in the symbols from 1. `numpy.asarray` gives
+    a read-only view, without a copy.
 
     >>> cycle = ucycle.generate(3)
     >>> list(cycle), cycle.bits, cycle.sigma_n

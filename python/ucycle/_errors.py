@@ -1,16 +1,19 @@
 """The exceptions of this package."""
 
 from collections.abc import Sequence
+from typing import Any
 
 
 class NotUniversal(ValueError):
     """The symbols were understood, and are not a universal cycle.
 
     After `from_rule`, `walks` has the closed walks that the rule makes, each as its symbols.
+    After `verify` with `all_faults`, `faults` lists the malformed, repeated and missing windows.
     """
 
     __module__ = "ucycle"
     walks: Sequence[tuple[int, ...]] = ()
+    faults: dict[str, list[Any]] | None = None
 
 
 class NoCycle(ValueError):

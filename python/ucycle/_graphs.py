@@ -2,23 +2,14 @@
 
 import json
 import os
-from pathlib import Path
 from typing import Any
 
 from . import _arguments, _core
 from ._arguments import Content, Number
 from ._cycle import Cycle, PatternCycle, inner
-from ._making import generate
-
-ENDINGS = {"tex": "tikz", "d6": "digraph6", "g6": "graph6", "s6": "sparse6", "gv": "dot"}
 
 # The bytes for each window: as text, and as Python's objects.
 AS_TEXT, AS_OBJECTS = 1000, 4000
-
-
-def format_of(path: str | os.PathLike[str]) -> str:
-    ending = Path(path).suffix[1:].lower()
-    return ENDINGS.get(ending, ending)
 
 
 class Graph:
@@ -48,7 +39,7 @@ class Graph:
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, in the format of its ending unless one is given."""
-        _core.save(path, self.render(format or format_of(path)))
+        _core.save(path, self.render(format or _core.graph_format(path) or "dot"))
 
     def _parts(self) -> tuple[Any, list[str], list[tuple[str, str, dict[str, Any]]]]:
         data = json.loads(self._figure.render("json", AS_OBJECTS))
@@ -102,13 +93,8 @@ def graph(
     'GQYSrG\\n'
     """
     family = _arguments.family(n, k, content)
-    if any(choice is not None for choice in (method, seed, sigma_n)):
-        if cycle is not None:
-            raise ValueError("a cycle of your own takes no method, seed or sigma_n")
-        cycle = generate(
-            family.n, family.k, content=family.content, method=method, seed=seed, sigma_n=sigma_n
-        )
-    figure = _core.Figure(
-        kind, family, None if cycle is None else inner(cycle), method or "the cycle"
-    )
+    choice = _arguments.choice(method, seed, sigma_n)
+    if cycle is not None and any(it is not None for it in choice):
+        raise ValueError("a cycle of your own takes no method, seed or sigma_n")
+    figure = _core.Figure(kind, family, None if cycle is None else inner(cycle), choice)
     return Graph(figure, f"{kind}: n = {family.n}, k = {family.k}")

@@ -3,32 +3,20 @@
 import itertools
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from typing import Literal, SupportsFloat, SupportsIndex, overload
+from collections.abc import Callable, Iterator
+from typing import Any, SupportsFloat, SupportsIndex
 
 from . import _arguments, _core
-from ._arguments import Content, Number, Word, natural, optional
-from ._cycle import CHUNK, Cycle, PatternCycle
+from ._arguments import Alphabet, Content, Number, Words, natural, optional
+from ._cycle import CHUNK, Cycle, PatternCycle, Symbols
 from ._errors import NotUniversal
 
 
-@overload
-def generate(
-    n: Number = ...,
-    k: Number = ...,
-    *,
-    content: Content = ...,
-    method: str | None = ...,
-    seed: Number = ...,
-    sigma_n: Number | str = ...,
-    contains: Iterable[Word] = ...,
-    algorithm: str | None = ...,
-    order_isomorphic: Literal[False] = ...,
-) -> Cycle: ...
-@overload
-def generate(
-    n: Number, *, order_isomorphic: Literal[True], symbols: Number = ...
-) -> PatternCycle: ...
+def _shown(cycle: Symbols, alphabet: Alphabet, linear: bool = False) -> Any:
+    """A `Cycle` is circular, and in the symbols from 1. Any other form of it is text."""
+    return cycle.spell(alphabet, linear=linear) if linear or alphabet is not None else cycle
+
+
 def generate(
     n: Number = None,
     k: Number = None,
@@ -36,36 +24,45 @@ def generate(
     content: Content = None,
     method: str | None = None,
     seed: Number = None,
+    samples: Number = None,
     sigma_n: Number | str = None,
-    contains: Iterable[Word] = (),
+    contains: Words = (),
+    alphabet: Alphabet = None,
+    linear: bool = False,
     algorithm: str | None = None,
     order_isomorphic: bool = False,
     symbols: Number = None,
-) -> Cycle | PatternCycle:
-    """Build a cycle in memory, and verify it. The keywords are the flags of `ucycle generate`.
+) -> Any:
+    """Build a `Cycle` in memory, and verify it. With `alphabet` or `linear`, return its text.
 
-    If no cycle holds the words, or has so few symbols, it raises `NoCycle`.
+    The seed of "uniform" is 0 unless you give one, so equal calls give equal cycles. For a list
+    of independent ones, give their number as `samples`. If no cycle holds the words, or has so
+    few symbols, it raises `NoCycle`.
 
     >>> print(ucycle.generate(4))
     432142134132431241234231
-    >>> ucycle.generate(7, method="uniform", seed=1).sigma_n
-    2570
+    >>> [cycle.sigma_n for cycle in ucycle.generate(7, method="uniform", seed=1, samples=2)]
+    [2570, 2542]
+    >>> ucycle.generate(3, alphabet="abc")
+    'cbacab'
     >>> print(ucycle.generate(3, order_isomorphic=True))
     564132
     """
-    family = _arguments.family(n, k, content)
-    words = _arguments.words(family, contains)
+    family, alphabet = _arguments.family(n, k, content), _arguments.names(alphabet)
+    choice = _arguments.choice(method, seed, sigma_n, algorithm)
     if order_isomorphic:
-        if words or any(it is not None for it in (k, content, method, seed, sigma_n, algorithm)):
+        if _arguments.words(contains) or any(
+            it is not None for it in (k, content, samples, *choice)
+        ):
             raise ValueError("an order-isomorphic cycle takes only n and symbols")
-        return PatternCycle._of(_core.isomorphic(family.n, optional(symbols, "symbols")))
+        cycle = PatternCycle._of(_core.isomorphic(family.n, optional(symbols, "symbols")))
+        return _shown(cycle, alphabet, linear)
     if symbols is not None:
         raise ValueError("symbols needs order_isomorphic=True")
-    if not words:
-        return Cycle._of(_arguments.recipe(family, method, seed, sigma_n, algorithm).cycle())
-    if sigma_n is not None or algorithm is not None:
-        raise ValueError("contains takes no sigma_n or algorithm; ucycle.search takes sigma_n")
-    return Cycle._of(_core.Recipe.containing(family, words, method, optional(seed, "seed")))
+    question = _arguments.question(family, alphabet, contains)
+    made = question.generate(choice, optional(samples, "samples"))
+    cycles = [_shown(Cycle._of(cycle), alphabet, linear) for cycle in made]
+    return cycles[0] if samples is None else cycles
 
 
 def stream(
@@ -86,8 +83,9 @@ def stream(
     >>> list(ucycle.stream(30, start=10**24, count=4))
     [22, 2, 21, 9]
     """
-    recipe = _arguments.recipe(_arguments.family(n, k, content), method, seed, sigma_n)
-    symbols = recipe.stream(optional(start, "start", None), optional(count, "count", None))
+    family, choice = _arguments.family(n, k, content), _arguments.choice(method, seed, sigma_n)
+    ends = optional(start, "start", None), optional(count, "count", None)
+    symbols = _core.stream(family, choice, *ends)
     return itertools.chain.from_iterable(iter(lambda: symbols.take(CHUNK // 16), []))
 
 
@@ -119,7 +117,7 @@ def from_rule(n: SupportsIndex, rule: Callable[[int, tuple[int, ...], int], obje
 
 def _diagnosis(n: int, walks: list[list[int]], merges: list[list[int]]) -> str:
     def spell(word: list[int]) -> str:
-        return ("" if n < 10 else " ").join(map(str, word[:60])) + "…" * (len(word) > 60)
+        return _core.spell(word[:60], n) + "…" * (len(word) > 60)
 
     lengths = sorted(Counter(map(len, walks)).items(), reverse=True)
     sizes = ", ".join(f"{count} of length {length}" for length, count in lengths[:12])
@@ -142,40 +140,35 @@ def search(
     k: Number = None,
     *,
     content: Content = None,
-    contains: Iterable[Word] = (),
-    avoid: Iterable[Word] = (),
-    avoid_bits: Iterable[str] = (),
+    contains: Words = (),
+    avoid: Words = (),
+    avoid_bits: Words = (),
+    alphabet: Alphabet = None,
+    linear: bool = False,
     sigma_n: Number | str = None,
     symmetric: bool = False,
     seed: SupportsIndex = 0,
     time_limit: SupportsFloat | None = 60,
     dimacs: str | os.PathLike[str] | None = None,
-) -> Cycle | None:
-    """Return a cycle that meets the constraints, or None if there is provably none.
+) -> Any:
+    """Return a `Cycle` that meets the constraints, or None if there is provably none.
 
-    After `time_limit` seconds it raises `Undecided`. None sets no limit.
+    After `time_limit` seconds it raises `Undecided`. None sets no limit. With `alphabet` or
+    `linear`, the cycle comes as text.
 
     >>> ucycle.search(4, avoid_bits=["000", "111"]) is None
     True
     >>> "000" in ucycle.search(6, avoid_bits=["000", "111"]).bits
     False
     """
-    family = _arguments.family(n, k, content)
+    family, alphabet = _arguments.family(n, k, content), _arguments.names(alphabet)
     if isinstance(time_limit, str):
         raise TypeError("time_limit must be a number of seconds, not str")
     seconds = float("inf" if time_limit is None else time_limit)
-    if not seconds >= 0:
-        raise ValueError("time_limit must be a number of seconds from 0 up")
-    edges = _arguments.edges(family, sigma_n)
-    constraints = (
-        _arguments.words(family, contains),
-        _arguments.words(family, avoid),
-        [avoid_bits] if isinstance(avoid_bits, str) else list(avoid_bits),
-        None if edges is None else min(edges, 2**64 - 1),
-        bool(symmetric),
-    )
-    found = _core.search(family, constraints, natural(seed, "seed"), seconds, dimacs)
-    return None if found is None else Cycle._of(found)
+    question = _arguments.question(family, alphabet, contains, avoid, avoid_bits)
+    choice = _arguments.choice(None, natural(seed, "seed"), sigma_n)
+    found = question.search(choice, bool(symmetric), seconds, dimacs)
+    return None if found is None else _shown(Cycle._of(found), alphabet, linear)
 
 
 def enumerate(
@@ -183,17 +176,21 @@ def enumerate(
     k: Number = None,
     *,
     content: Content = None,
-    contains: Iterable[Word] = (),
+    contains: Words = (),
+    alphabet: Alphabet = None,
     up_to: str = "rotation",
     limit: Number = None,
-) -> Iterator[Cycle]:
+) -> Iterator[Any]:
     """Yield the least string of each class, in order. Over a million need a `limit`.
+
+    Each is a `Cycle` or, with an `alphabet`, its text.
 
     >>> [str(cycle) for cycle in ucycle.enumerate(3)]
     ['121323', '123132', '123213']
     """
-    family, most = _arguments.family(n, k, content), optional(limit, "limit", 62)
-    cycles = _core.enumerate(family, _arguments.words(family, contains), up_to, most is None)
+    family, alphabet = _arguments.family(n, k, content), _arguments.names(alphabet)
+    question = _arguments.question(family, alphabet, contains)
+    cycles = question.enumerate(up_to, optional(limit, "limit", 62))
     batch = 64 if family.n < 7 else 1
     found = itertools.chain.from_iterable(iter(lambda: cycles.take(batch), []))
-    return map(Cycle._of, itertools.islice(found, most))
+    return (_shown(Cycle._of(cycle), alphabet) for cycle in found)

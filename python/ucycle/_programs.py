@@ -2,6 +2,7 @@
 
 import signal
 import sys
+from collections.abc import Callable
 from functools import partial
 from typing import NoReturn
 
@@ -19,13 +20,8 @@ def run(name: str) -> NoReturn:
         sys.exit(2)
 
 
-ucycle = partial(run, "ucycle")
-census = partial(run, "ucycle-census")
-claims = partial(run, "ucycle-claims")
-compare = partial(run, "ucycle-compare")
-extremes = partial(run, "ucycle-extremes")
-isomorphic = partial(run, "ucycle-isomorphic")
-k_perms = partial(run, "ucycle-k-perms")
-multisets = partial(run, "ucycle-multisets")
-patterns = partial(run, "ucycle-patterns")
-ranking = partial(run, "ucycle-ranking")
+def __getattr__(name: str) -> Callable[[], NoReturn]:
+    """Give pyproject.toml an entry point for any program: `k_perms` runs `ucycle-k-perms`."""
+    if name.startswith("_"):
+        raise AttributeError(name)
+    return partial(run, name if name == "ucycle" else f"ucycle-{name.replace('_', '-')}")

@@ -1,31 +1,44 @@
 """Positions in a cycle."""
 
-from collections import Counter
-from typing import SupportsIndex
+import os
+from pathlib import Path
+from typing import Any, Literal, SupportsIndex, overload
 
 from . import _arguments, _core
-from ._arguments import Content, Number, Word
+from ._arguments import Alphabet, Content, Number, Word
 from ._cycle import Cycle, inner
 
-
-def _stored(cycle: Cycle, *choices: object) -> _core.Recipe:
-    if any(choice is not None for choice in choices):
-        raise ValueError("a cycle of your own takes no k, content, method, seed or sigma_n")
-    return _core.Recipe.replaying(inner(cycle))
+Own = Cycle | os.PathLike[str] | None
 
 
-def _window(word: Word, given: _arguments.Given) -> tuple[_core.Family, list[int]]:
-    word = _arguments.letters(word)
-    if isinstance(word, str):
-        return _core.window(word, given)
-    symbols = _arguments.naturals(word, "the word")
-    family, window = _core.window(",".join(map(str, symbols)) + ",", given)
-    if len(symbols) not in (family.k, family.n):
-        raise ValueError(f"{symbols} is no window or permutation: each item must be one symbol")
-    return family, window
+def _lookup(
+    given: _arguments.Given, alphabet: Alphabet, choice: _arguments.Choice, cycle: Own
+) -> _core.Lookup:
+    if cycle is not None and any(it is not None for it in choice):
+        raise ValueError("a cycle of your own takes no method, seed or sigma_n")
+    own: _core.Cycle | Path | None = None
+    if cycle is not None:
+        own = Path(cycle).absolute() if isinstance(cycle, os.PathLike) else inner(cycle)
+    return _core.Lookup(given, _arguments.names(alphabet), choice, own)
 
 
+@overload
 def rank(
+    word: Word,
+    n: Number = ...,
+    k: Number = ...,
+    *,
+    content: Content = ...,
+    method: str | None = ...,
+    seed: Number = ...,
+    sigma_n: Number | str = ...,
+    cycle: Own = ...,
+    alphabet: Alphabet = ...,
+    explain: Literal[False] = ...,
+) -> int: ...
+@overload
+def rank(word: Word, n: Number = ..., k: Number = ..., *, explain: bool, **rest: Any) -> Any: ...
+def rank(  # type: ignore[misc]
     word: Word,
     n: Number = None,
     k: Number = None,
@@ -34,21 +47,22 @@ def rank(
     method: str | None = None,
     seed: Number = None,
     sigma_n: Number | str = None,
-    cycle: Cycle | None = None,
-) -> int:
+    cycle: Own = None,
+    alphabet: Alphabet = None,
+    explain: bool = False,
+) -> int | str:
     """Return the position of a permutation or a window, from 0.
 
-    A cycle with no formula for its ranks, such as your own `cycle`, is walked.
+    `cycle` is a `Cycle` of your own, or the `Path` of a file that holds one. A cycle with no
+    formula for its ranks is walked. With `explain`, the result is the text of the sum.
 
-    >>> ucycle.rank([1, 3, 4, 2])
-    6
+    >>> ucycle.rank([1, 3, 4, 2]), ucycle.rank("wyzx", alphabet="wxyz")
+    (6, 6)
     """
-    if cycle is not None:
-        recipe = _stored(cycle, k, content, method, seed, sigma_n)
-        given = _arguments.given(cycle.n if n is None else n, cycle.k, cycle.content)
-        return recipe.rank(_window(word, given)[1])
-    family, window = _window(word, _arguments.given(n, k, content))
-    return _arguments.recipe(family, method, seed, sigma_n).rank(window)
+    choice = _arguments.choice(method, seed, sigma_n)
+    lookup = _lookup(_arguments.given(n, k, content), alphabet, choice, cycle)
+    position, text = lookup.rank(_arguments.word(word), bool(explain))
+    return position if text is None else text
 
 
 def unrank(
@@ -60,24 +74,19 @@ def unrank(
     method: str | None = None,
     seed: Number = None,
     sigma_n: Number | str = None,
-    cycle: Cycle | None = None,
-) -> list[int]:
-    """Return the permutation at a position or, for k < n-1, the window.
+    cycle: Own = None,
+    alphabet: Alphabet = None,
+) -> Any:
+    """Return the permutation at a position or, for k < n-1, the window, as a list of integers.
 
-    With `content` or `cycle`, n may be None.
+    With `content` or `cycle`, n may be None. With an `alphabet`, or a file that has symbols of
+    its own, the result is text in those symbols.
 
-    >>> ucycle.unrank(4, 6)
-    [1, 3, 4, 2]
+    >>> ucycle.unrank(4, 6), ucycle.unrank(4, 6, alphabet="abcd")
+    ([1, 3, 4, 2], 'acdb')
     """
-    if cycle is None:
-        family = _arguments.family(n, k, content)
-        recipe = _arguments.recipe(family, method, seed, sigma_n)
-    else:
-        recipe, family = _stored(cycle, k, content, method, seed, sigma_n), inner(cycle).family()
-        if _arguments.optional(n, "n") not in (None, family.n):
-            raise ValueError(f"this cycle has n = {family.n}")
-    window = recipe.unrank(_arguments.natural(rank, "the rank", None))
-    if family.k + 1 < family.n:
-        return window
-    whole = Counter(dict(enumerate(family.content or [1] * family.n, 1)))
-    return [*window, *(whole - Counter(window))]
+    choice = _arguments.choice(method, seed, sigma_n)
+    lookup = _lookup(_arguments.given(n, k, content), alphabet, choice, cycle)
+    family = _arguments.family(n, k, content) if cycle is None else None
+    word, text = lookup.unrank(family, _arguments.natural(rank, "the rank", None))
+    return word if text is None else text

@@ -1,5 +1,6 @@
 """Verifying, describing and sorting cycles of one's own."""
 
+import json
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -36,6 +37,7 @@ def verify(
     content: Content = ...,
     form: str | None = ...,
     strict: bool = ...,
+    all_faults: bool = ...,
     order_isomorphic: Literal[False] = ...,
 ) -> Cycle: ...
 @overload
@@ -48,11 +50,13 @@ def verify(
     content: Content = None,
     form: str | None = None,
     strict: bool = False,
+    all_faults: bool = False,
     order_isomorphic: bool = False,
 ) -> Cycle | PatternCycle:
     """Return the cycle in a text, a sequence or a `Path`, or raise `NotUniversal`.
 
     It infers n and k, and takes every form that the command does. The result has symbols from 1.
+    With `all_faults`, the exception lists every fault in `faults`.
 
     >>> ucycle.verify("321312") == ucycle.verify([3, 2, 1, 3, 1, 2])
     True
@@ -66,7 +70,13 @@ def verify(
         )
     given = _arguments.given(n, k, content, form, strict)
     source = _source(cycle)
-    found = _core.read(source, given, bool(order_isomorphic))
+    if all_faults and order_isomorphic:
+        raise ValueError("all_faults is not for order-isomorphic cycles")
+    try:
+        found = _core.read(source, given, bool(order_isomorphic))
+    except NotUniversal as error:
+        error.faults = json.loads(all_faults and _core.faults(source, given) or "null")
+        raise
     if isinstance(source, bytes):
         # As text, [32, 13, 12] would be a cycle in blocks. In a sequence each item is one symbol.
         length, repeated = (

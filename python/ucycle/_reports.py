@@ -1,6 +1,7 @@
 """The reports of experiments, and their plots."""
 
 import errno
+import itertools
 import json
 import os
 import subprocess
@@ -11,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from . import _arguments, _core, _progress
+from ._cycle import Symbols
 from ._errors import NotUniversal
-from ._graphs import format_of
 from ._tables import Table
 
 
@@ -31,7 +32,7 @@ class Plot:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write an .svg file, or TikZ to a .tex file."""
-        _core.save(path, self.render(format_of(path)))
+        _core.save(path, self.render(_core.graph_format(path) or "svg"))
 
     def __repr__(self) -> str:
         return "<Plot>"
@@ -85,28 +86,40 @@ def load_report(path: str | os.PathLike[str]) -> Report:
 def experiment(name: str, **flags: object) -> Report:
     """Run the program `ucycle-NAME`, and return its report. A list repeats a flag.
 
+    Where a flag takes a file, a `Cycle` will do. The report names them cycle-1, cycle-2, ….
+
     >>> cycles = ucycle.experiment("compare", max_n=6)["cycles"]
     >>> [row["sigma_n"] for row in cycles.where(method="ruskey-williams")]
     [4, 14, 58, 302]
     """
-    arguments = [
-        f"--{flag.replace('_', '-')}={item}"
-        for flag, value in flags.items()
-        for item in (value if isinstance(value, list | tuple) else [value])
-    ]
     program = "import sys; from ucycle._programs import run; run(sys.argv.pop(1))"
     with (
         tempfile.TemporaryDirectory() as folder,
         open(Path(folder, "log"), "w+", encoding="utf-8") as log,
     ):
-        out = Path(folder, "report.json")
+        out, arguments = Path(folder, "report.json"), _command_line(flags, folder)
         command = [sys.executable, "-c", program, f"ucycle-{name}", *arguments, f"--out={out}"]
         code = _wait(subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log), name)
         if code == 0:
-            return load_report(out)
+            # A report names no temporary folder.
+            return Report(_core.report(out).replace(json.dumps(folder + os.sep)[1:-1], ""))
         log.seek(0)
         text = log.read().split("error: ", 1)[-1].split("\n\n")[0].strip()
     raise {1: NotUniversal, 2: ValueError}.get(code, RuntimeError)(text)
+
+
+def _command_line(flags: Mapping[str, object], folder: str) -> list[str]:
+    arguments, numbers = [], itertools.count(1)
+    for name, value in flags.items():
+        flag = f"--{name.replace('_', '-')}"
+        for item in value if isinstance(value, list | tuple) else [value]:
+            if isinstance(item, Symbols):
+                path = Path(folder, f"cycle-{next(numbers)}")
+                path.write_text(f"{item}\n", encoding="utf-8")
+                item = path
+            if item is not None and item is not False:
+                arguments.append(flag if item is True else f"{flag}={item}")
+    return arguments
 
 
 def _wait(process: "subprocess.Popen[bytes]", label: str) -> int:

@@ -10,13 +10,11 @@ import re
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from pathlib import Path
 from typing import Any, overload
 
 from . import _core
 
 Row = dict[str, Any]
-ENDINGS = {".md": "markdown", ".csv": "csv", ".tex": "latex", ".txt": "text"}
 SHOWN_ROWS = 60
 
 
@@ -57,6 +55,15 @@ def _exact(value: Any) -> Any:
     return Fraction(top, _core.from_decimal(match[3])) if match[3] else top
 
 
+def _records(frame: Any) -> list[Any]:
+    """Return a DataFrame's rows, with the levels of its index that have names."""
+    named = [it for it in frame.index.names if it is not None and it not in frame.columns]
+    frame = frame.reset_index(named) if named else frame
+    if not frame.columns.is_unique:
+        raise ValueError("two columns of the DataFrame have one name")
+    return list(frame.to_dict("records"))
+
+
 class Table(Sequence[Row]):
     """Rows of exact values, each a dict. It takes dicts, or a pandas DataFrame.
 
@@ -70,8 +77,7 @@ class Table(Sequence[Row]):
     __module__ = "ucycle"
 
     def __init__(self, rows: Iterable[Mapping[str, Any]], caption: str = "") -> None:
-        records: Any = rows.to_dict("records") if hasattr(rows, "to_dict") else rows
-        records = list(records)
+        records = _records(rows) if hasattr(rows, "to_dict") else list(rows)
         if not isinstance(caption, str) or not all(isinstance(it, Mapping) for it in records):
             raise TypeError("a table takes rows that are dicts, and a caption that is text")
         self.caption = caption
@@ -109,7 +115,8 @@ class Table(Sequence[Row]):
     def __getitem__(self, index: int | slice) -> "Row | Table":
         if isinstance(index, slice):
             return self._with(self._rows[index], self.caption, self.columns, self._words)
-        return {column: self._rows[index].get(column) for column in self.columns}
+        row = self._rows[index]
+        return {column: row.get(column) for column in self.columns}
 
     def _check(self, columns: Iterable[str]) -> None:
         for column in columns:
@@ -124,7 +131,8 @@ class Table(Sequence[Row]):
     def where(self, **values: object) -> "Table":
         """Return the rows that have these values."""
         self._check(values)
-        rows = [row for row in self._rows if all(row.get(key) == it for key, it in values.items())]
+        wanted = [(key, _plain(it)) for key, it in values.items()]
+        rows = [row for row in self._rows if all(row.get(key) == it for key, it in wanted)]
         return self._with(rows, self.caption, self.columns, self._words)
 
     def render(self, format: str = "text", caption: str | None = None) -> str:
@@ -147,10 +155,7 @@ class Table(Sequence[Row]):
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, in the format of its ending unless one is given."""
-        format = format or ENDINGS.get(Path(path).suffix.lower())
-        if format is None:
-            raise ValueError(f"give a format, or one of the endings {', '.join(ENDINGS)}")
-        _core.save(path, self.render(format))
+        _core.save(path, self.render(format or _core.table_format(path)))
 
     def to_pandas(self) -> Any:
         """Return a DataFrame. Large integers stay exact, as objects."""
