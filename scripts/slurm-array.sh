@@ -71,8 +71,10 @@ give_up() {
     fail "Slurm refused the job, and none of it is queued"
 }
 
-# An array's indices must stay below MaxArraySize, so a larger job takes several arrays.
-most=$(scontrol show config | sed -n 's/^MaxArraySize *= *\([1-9][0-9]*\)$/\1/p')
+# An array's indices must stay below MaxArraySize, and a site may allow it fewer tasks still. So a
+# larger job takes several arrays.
+most=$(scontrol show config | sed -n -e 's/^MaxArraySize *= *\([1-9][0-9]*\)$/\1/p' \
+    -e 's/^SchedulerParameters *=.*max_array_tasks=\([1-9][0-9]*\).*/\1/p' | sort -n | head -n 1)
 while [ "$first" -lt "$parts" ]; do
     size=$((parts - first < ${most:-1001} ? parts - first : ${most:-1001}))
     log=part-%a.log

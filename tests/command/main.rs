@@ -10,6 +10,8 @@ mod outside;
 mod parts;
 mod questions;
 mod refusals;
+mod requests;
 mod shell;
 mod stored;
 mod verifying;
+mod words;
