@@ -104,6 +104,20 @@ pub(crate) fn release() {
     against_release(&lines, 3);
 }
 
+/// Files of many short cycles.
+pub(crate) fn release_reading() {
+    let folder = scratch();
+    let (path, mut cycles) = (folder.path().join("cycles"), Vec::new());
+    for seed in [0, 100_000] {
+        let mut command = ucycle(&format!("generate 5 --samples 100000 --seed {seed}"));
+        cycles
+            .extend(command.stdout(std::process::Stdio::piped()).output().expect("it runs").stdout);
+    }
+    std::fs::write(&path, cycles).expect("the folder is writable");
+    let lines = ["verify", "classes"].map(|name| format!("ucycle {name} {}", path.display()));
+    against_release(&[&lines[0], &lines[1]], 3);
+}
+
 /// A quarter of an hour, and 4 GiB.
 pub(crate) fn release_long() {
     against_release(&["ucycle-compare --max-n 11"], 1);

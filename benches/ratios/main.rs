@@ -1,7 +1,6 @@
 //! Measures each fast path beside its baseline, in one run, and prints the ratios.
 //!
-//! `cargo bench -- NAME...` runs the named sections. `long`, `parts`, `release` and `release-long` run
-//! only when named.
+//! `cargo bench -- NAME...` runs the named sections. Those marked `false` below run only when named.
 
 mod baselines;
 mod jobs;
@@ -16,7 +15,7 @@ fn main() {
     }
     let named: Vec<&String> =
         arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
-    let sections: [(&str, fn(), bool); 13] = [
+    let sections: [(&str, fn(), bool); 14] = [
         ("generate", sections::generate, true),
         ("verify", sections::verify, true),
         ("rank", sections::rank, true),
@@ -26,6 +25,7 @@ fn main() {
         ("misses", jobs::misses, true),
         ("questions", jobs::questions, true),
         ("release", jobs::release, false),
+        ("release-reading", jobs::release_reading, false),
         ("release-long", jobs::release_long, false),
         ("growth", sections::growth, true),
         ("long", sections::long, false),

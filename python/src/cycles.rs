@@ -13,7 +13,7 @@ use ucycle::job::{Describer, Generate, Sorter};
 use ucycle::perm::{Permutation, Rotation, Symbol};
 use ucycle::{Error, cycle};
 
-use crate::values::{Failure, Family, Names, Result, Word, text};
+use crate::values::{Failure, Family, Names, Result, Word, text, warn};
 use crate::worker::patiently;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -116,6 +116,7 @@ impl Cycle {
         let writer = sep.into_iter().fold(Writer::new(form.parse()?), Writer::separator);
         let (writer, kind) =
             (alphabet.map(|it| it.0).into_iter().fold(writer, Writer::names), self.0.clone());
+        writer.warning().iter().try_for_each(|warning| warn(py, warning))?;
         let mut text = patiently(py, "writing", move |progress| {
             text(|out| match kind {
                 Kind::Patterns(cycle) => writer.write_patterns(&cycle, linear, out),
@@ -199,14 +200,26 @@ impl Source {
     }
 }
 
-/// What the user has said of it: n, k, a content, a form, and whether to be strict.
+/// What the user has said of it: n, k, a content, a form, whether to be strict, and where to look.
 #[derive(FromPyObject)]
-pub(crate) struct Given(Option<usize>, Option<usize>, Option<Vec<usize>>, Option<String>, bool);
+pub(crate) struct Given(
+    Option<usize>,
+    Option<usize>,
+    Option<Vec<usize>>,
+    Option<String>,
+    bool,
+    Choices,
+);
+
+/// A column, a row, and whether the cycles are in vertex numbers.
+type Choices = (Option<String>, Option<String>, bool);
 
 impl Given {
     pub(crate) fn reader(&self) -> Result<Reader> {
-        let Given(n, k, content, form, strict) = self;
+        let Given(n, k, content, form, strict, (column, row, is_numbered)) = self;
         let reader = Reader::new().given(*n, *k, content.as_deref())?.strict(*strict);
+        let reader = column.iter().fold(row.iter().fold(reader, Reader::row), Reader::column);
+        let reader = reader.vertex_numbers(*is_numbered);
         Ok(form.as_deref().map(str::parse).transpose()?.into_iter().fold(reader, Reader::form))
     }
 
@@ -248,8 +261,12 @@ pub(crate) fn read(
     isomorphic: bool,
 ) -> Result<Vec<Cycle>> {
     let reader = given.reader()?;
-    patiently(py, "verifying", move |progress| {
-        let (text, mut cycles) = (source.text(), Vec::new());
+    let (cycles, warnings) = patiently(py, "verifying", move |progress| {
+        let (text, mut cycles, mut warnings) = (source.text(), Vec::new(), Vec::new());
+        let mut keep = |(cycle, finding): (cycle::Cycle, Finding)| {
+            warnings.extend(finding.warning().map(String::from));
+            Cycle::from(cycle)
+        };
         match text {
             _ if isomorphic => {
                 for finding in
@@ -258,14 +275,16 @@ pub(crate) fn read(
                     cycles.push(finding.verdict.map_err(Error::NotUniversal)?.into());
                 }
             }
-            Ok(text) => cycles.extend(reader.cycles_in(text)?.into_iter().map(|it| it.0.into())),
-            Err(path) => reader.each_cycle(path, progress, |cycle, _| {
-                cycles.push(cycle.into());
+            Ok(text) => cycles.extend(reader.cycles_in(text)?.into_iter().map(keep)),
+            Err(path) => reader.each_cycle(path, progress, |cycle, finding| {
+                cycles.push(keep((cycle, finding)));
                 Ok(())
             })?,
         }
-        Ok(cycles)
-    })
+        Ok((cycles, warnings))
+    })?;
+    warnings.iter().try_for_each(|warning| warn(py, warning))?;
+    Ok(cycles)
 }
 
 #[pyfunction]

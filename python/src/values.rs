@@ -193,3 +193,9 @@ impl Family {
         self.0.content().map(Vec::from)
     }
 }
+
+/// Passes a warning of the library on to Python's `warnings`.
+pub(crate) fn warn(py: Python, warning: &str) -> Result<()> {
+    let text = ucycle::hint::reword(warning.trim_start_matches("warning: "), as_keyword);
+    Ok(py.import("warnings")?.call_method1("warn", (text, py.None(), 3)).map(drop)?)
+}

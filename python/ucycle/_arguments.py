@@ -14,7 +14,8 @@ Words = Word | Iterable[Word]
 Alphabet = Word | None
 Content = Iterable[SupportsIndex] | None
 Number = SupportsIndex | None
-Given = tuple[int | None, int | None, list[int] | None, str | None, bool]
+Where = tuple[str | None, str | None, bool]
+Given = tuple[int | None, int | None, list[int] | None, str | None, bool, Where]
 Choice = tuple[str | None, int | None, str | None, str | None]
 
 # No word or content is longer. An endless iterable is refused when it gets here.
@@ -80,10 +81,12 @@ def family(n: Number, k: Number = None, content: Content = None) -> _core.Family
 
 
 def given(
-    n: Number, k: Number, content: Content, form: str | None = None, strict: bool = False
+    n: Number, k: Number, content: Content, form: str | None = None, strict: bool = False, column: object = None, row: object = None, vertex_numbers: bool = False,
 ) -> Given:
     counts = None if content is None else naturals(content, "content")
-    return optional(n, "n"), optional(k, "k"), counts, form, bool(strict)
+    names = [None if name is None else str(name) for name in (column, row)]
+    where = names[0], names[1], bool(vertex_numbers)
+    return optional(n, "n"), optional(k, "k"), counts, form, bool(strict), where
 
 
 def word(value: Word, name: str = "a word") -> str | list[str]:

@@ -35,7 +35,7 @@ __all__ = [
 
 _Word: TypeAlias = str | list[str]
 _Walks: TypeAlias = list[list[int]]
-_Given: TypeAlias = tuple[int | None, int | None, list[int] | None, str | None, bool]
+_Given: TypeAlias = tuple[int | None, int | None, list[int] | None, str | None, bool, tuple[str | None, str | None, bool]]
 _Choice: TypeAlias = tuple[str | None, int | None, str | None, str | None]
 _Path: TypeAlias = str | PathLike[str]
 

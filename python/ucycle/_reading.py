@@ -19,6 +19,8 @@ def _source(cycle: Any) -> str | bytes | Path:
         return Path(cycle).absolute()
     if isinstance(cycle, Symbols):
         return inner(cycle).packed()
+    if hasattr(cycle, "to_csv") and getattr(cycle, "ndim", 0) == 2:
+        return str(cycle.to_csv())
     cycle = _arguments.letters(cycle)
     if isinstance(cycle, str):
         return cycle
@@ -37,11 +39,14 @@ def verify(
     content: Content = ...,
     form: str | None = ...,
     strict: bool = ...,
+    column: object = ...,
+    row: object = ...,
+    vertex_numbers: bool = ...,
     all_faults: bool = ...,
     order_isomorphic: Literal[False] = ...,
 ) -> Cycle: ...
 @overload
-def verify(cycle: Source, n: Number = ..., *, order_isomorphic: Literal[True]) -> PatternCycle: ...
+def verify(cycle: Source, n: Number = ..., *, column: object = ..., row: object = ..., order_isomorphic: Literal[True]) -> PatternCycle: ...
 def verify(
     cycle: Source,
     n: Number = None,
@@ -50,12 +55,16 @@ def verify(
     content: Content = None,
     form: str | None = None,
     strict: bool = False,
+    column: object = None,
+    row: object = None,
+    vertex_numbers: bool = False,
     all_faults: bool = False,
     order_isomorphic: bool = False,
 ) -> Cycle | PatternCycle:
-    """Return the cycle in a text, a sequence or a `Path`, or raise `NotUniversal`.
+    """Return the cycle in a text, a sequence, a DataFrame or a `Path`, or raise `NotUniversal`.
 
     It infers n and k, and takes every form that the command does. The result has symbols from 1.
+    In a table or in JSON, `column` and `row` say where to look.
     With `all_faults`, the exception lists every fault in `faults`.
 
     >>> ucycle.verify("321312") == ucycle.verify([3, 2, 1, 3, 1, 2])
@@ -68,7 +77,7 @@ def verify(
         n, k, content = (
             (cycle.n, None, None) if order_isomorphic else (cycle.n, cycle.k, cycle.content)
         )
-    given = _arguments.given(n, k, content, form, strict)
+    given = _arguments.given(n, k, content, form, strict, column, row, vertex_numbers)
     source = _source(cycle)
     if all_faults and order_isomorphic:
         raise ValueError("all_faults is not for order-isomorphic cycles")
@@ -83,7 +92,7 @@ def verify(
             len(source) // 4,
             found[0].sizes()[0] if order_isomorphic else found[0].family().k,
         )
-        if length - len(found[0]) not in (0, repeated - 1):
+        if length - len(found[0]) not in (0, source[:4] == source[-4:], repeated - 1):
             raise NotUniversal(
                 f"not a universal cycle: these {length} symbols are not one whole cycle"
             )
@@ -100,9 +109,12 @@ def read(
     content: Content = None,
     form: str | None = None,
     strict: bool = False,
+    column: object = None,
+    row: object = None,
+    vertex_numbers: bool = False,
 ) -> list[Cycle]:
     """Return every cycle in a file, or raise `NotUniversal` at the first that is not one."""
-    given = _arguments.given(n, k, content, form, strict)
+    given = _arguments.given(n, k, content, form, strict, column, row, vertex_numbers)
     return [Cycle._of(cycle) for cycle in _core.read(Path(path).absolute(), given, False)]
 
 

@@ -78,6 +78,20 @@ impl Writer {
         Writer { alphabet: Some(alphabet), ..self }
     }
 
+    /// Warns if the names or the separator hold a mark that means something else to the reader.
+    pub fn warning(&self) -> Option<String> {
+        let names = self.alphabet.iter().flat_map(|it| it.names()).flat_map(|name| name.chars());
+        let in_names = { names }.find(|c| !c.is_alphanumeric() && c.is_ascii());
+        let in_gap = self
+            .separator
+            .iter()
+            .flat_map(|it| it.chars())
+            .find(|c| !" \t\r\n,;|&-.:/".contains(*c));
+        in_names.or(in_gap).map(|mark| {
+            format!("warning: this text may not read back, since `{mark}` can mean something else to ‹verify()›")
+        })
+    }
+
     /// Spells one word over an alphabet of the given size.
     pub fn spell(&self, word: &[Symbol], alphabet: usize) -> String {
         match (&self.alphabet, &self.separator) {

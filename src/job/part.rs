@@ -42,6 +42,12 @@ pub(super) enum Job {
         json: bool,
         #[serde(default, skip_serializing_if = "std::ops::Not::not")]
         strict: bool,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        column: Option<String>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        row: Option<String>,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        vertex_numbers: bool,
     },
 }
 
@@ -186,7 +192,7 @@ impl std::fmt::Display for Job {
                         .concat();
                 write!(f, "`count --route {route}{flags}{up_to}{words}` for {family}")
             }
-            Job::Verify { n, k, content, form, json, strict } => {
+            Job::Verify { n, k, content, form, json, strict, column, row, vertex_numbers } => {
                 let content = content
                     .as_ref()
                     .map(|content| format!(" --content {}", itertools::join(content, ",")));
@@ -195,6 +201,9 @@ impl std::fmt::Display for Job {
                     k.map(|k| format!(" -k {k}")),
                     content,
                     form.as_ref().map(|form| format!(" --form {form}")),
+                    column.as_ref().map(|name| format!(" --column {name}")),
+                    row.as_ref().map(|name| format!(" --row {name}")),
+                    vertex_numbers.then(|| " --vertex-numbers".to_owned()),
                 ];
                 write!(
                     f,

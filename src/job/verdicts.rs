@@ -8,6 +8,7 @@ use serde_json::Value;
 use super::Description;
 use crate::formats::{Finding, Outlet, PatternFinding};
 use crate::hint::as_flags;
+use crate::perm::Family;
 use crate::{Error, Result};
 
 pub(super) struct Printer<'a> {
@@ -21,6 +22,8 @@ pub(super) struct Printer<'a> {
     out: Outlet<'a>,
     notes: &'a mut dyn Write,
     noted: Vec<String>,
+    /// How the last cycle was read.
+    last: Option<(Family, String)>,
     cycles: u64,
     invalid: u64,
     first_reason: String,
@@ -37,6 +40,7 @@ impl<'a> Printer<'a> {
             out: Outlet::new(out),
             notes,
             noted: Vec::new(),
+            last: None,
             cycles: 0,
             invalid: 0,
             first_reason: String::new(),
@@ -49,12 +53,29 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn print(&mut self, finding: &Finding) -> Result<()> {
-        let note = || format!("{} as {}", finding.family(), finding.read_as());
+        let reading = (finding.family(), finding.read_as());
+        let is_repeat = finding.line().is_some()
+            && self.last.as_ref().is_some_and(|last| (&last.0, &last.1[..]) == reading);
+        if !is_repeat {
+            self.last = Some((reading.0.clone(), reading.1.to_owned()));
+        }
+        let note = || (!is_repeat).then(|| format!("{} as {}", reading.0, reading.1));
         let file = self.count(
             finding.line(),
             note,
             (!finding.is_valid()).then_some(&|| finding.reason().unwrap_or_default()),
         );
+        // The note above holds the warning too, unless it was left out.
+        if !self
+            .noted
+            .last()
+            .is_some_and(|last| finding.warning().is_some_and(|it| last.ends_with(it)))
+        {
+            finding
+                .warning()
+                .into_iter()
+                .for_each(|warning| self.note(format_args!("{file}{warning}")));
+        }
         let lists_faults = self.all_faults && !finding.is_valid();
         if self.json {
             let mut object = self.with_file(finding.to_json());
@@ -82,6 +103,7 @@ impl<'a> Printer<'a> {
         describe: impl FnOnce() -> Result<Description>,
     ) -> Result<()> {
         self.cycles += 1;
+        finding.warning().into_iter().for_each(|warning| self.note(warning));
         if self.out.is_closed() {
             return self.write("");
         }
@@ -100,7 +122,7 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn print_patterns(&mut self, finding: &PatternFinding) -> Result<()> {
-        let note = || format!("n = {} as {}", finding.n, finding.read_as);
+        let note = || Some(format!("n = {} as {}", finding.n, finding.read_as));
         let reason = || finding.verdict.as_ref().err().cloned().unwrap_or_default();
         let file = self.count(finding.line, note, finding.verdict.is_err().then_some(&reason));
         if self.json {
@@ -121,12 +143,13 @@ impl<'a> Printer<'a> {
     fn count(
         &mut self,
         line: Option<u64>,
-        note: impl Fn() -> String,
+        note: impl Fn() -> Option<String>,
         reason: Option<&dyn Fn() -> String>,
     ) -> String {
         let file = self.file.as_ref().map_or(String::new(), |file| format!("{file}: "));
         let note = (!self.json && (self.noted.len() < 10 || line.is_none()))
-            .then(|| format!("{file}read for {}", note()));
+            .then(|| Some(format!("{file}read for {}", note()?)))
+            .flatten();
         if let Some(note) = note.filter(|note| !self.noted.contains(note)) {
             self.note(&note);
             self.noted.push(note);

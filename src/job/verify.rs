@@ -102,12 +102,17 @@ impl Verify {
 
     /// Prints a [`Description`](super::Description) of each cycle, and stops at the first that is
     /// invalid. A closed pipe does not change the verdict, as in [`write`](Verify::write).
-    pub fn describe(&self, out: &mut dyn Write, progress: Progress) -> Result<()> {
+    pub fn describe(
+        &self,
+        out: &mut dyn Write,
+        notes: &mut dyn Write,
+        progress: Progress,
+    ) -> Result<()> {
         self.check()?;
         require!(!self.order_isomorphic, "an order-isomorphic cycle has no description");
         let task = Task { given: &self.reader.0, share: Share::WHOLE, keep: true, progress };
-        let (mut notes, mut describer) = (std::io::sink(), super::Describer::default());
-        let mut printer = Printer::new(self.json, out, &mut notes);
+        let mut describer = super::Describer::default();
+        let mut printer = Printer::new(self.json, out, notes);
         for path in &self.paths {
             let mut input = Input::open(path, false)?;
             printer.file = (self.paths.len() > 1).then(|| path.display().to_string());
@@ -151,6 +156,9 @@ impl Verify {
             form: form.map(|form| form.to_string()),
             json: self.json,
             strict: *strict,
+            column: given.column.clone(),
+            row: given.row.clone(),
+            vertex_numbers: given.is_numbered,
         };
         let mut part = Part::new(job, share);
         part.stamp = stamp(path);

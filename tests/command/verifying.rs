@@ -146,3 +146,39 @@ fn all_faults_accounts_for_every_window() {
     assert!(repeated.len() >= 493 && missing.len() == repeated.len() + malformed.len());
     shell.refuses("ucycle verify cycle --all-faults --part 0/2", "--part");
 }
+
+#[test]
+fn what_generate_writes_reads_back_or_gets_a_warning() {
+    let (shell, mut silent) = (Shell::new(), 0);
+    for flags in [
+        "--alphabet '#abc'",
+        "--alphabet 'ab%c'",
+        "--alphabet a.bc",
+        "--alphabet αβγδ",
+        "--sep '#'",
+        "--sep .",
+        "--sep ' | '",
+    ] {
+        let outcome = shell.run(&format!("ucycle generate 4 {flags} | ucycle verify"));
+        assert!(outcome.code == 0 || outcome.err.contains("may not read back"), "{flags}");
+        silent += usize::from(!outcome.err.contains("warning"));
+    }
+    assert_eq!(silent, 3);
+}
+
+#[test]
+fn a_chosen_column_holds_for_every_command_and_for_parts() {
+    let shell = Shell::new();
+    shell.write("table", "# 12132\nname,good,bad\na,321312,321321\n");
+    assert_eq!(shell.run("ucycle verify table").code, 1);
+    shell.ok("for i in 0 1; do ucycle verify table --column good --part $i/2 -o part$i; done");
+    for command in [
+        "verify table --json --column good",
+        "describe table --column good",
+        "classes table --column good --row a",
+        "merge part0 part1",
+    ] {
+        let outcome = shell.run(&format!("ucycle {command}"));
+        assert!(outcome.code == 0 && outcome.err.matches("line 1").count() == 1, "{outcome:?}");
+    }
+}

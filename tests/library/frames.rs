@@ -56,6 +56,55 @@ const FRAMES: &[&str] = &[
     "# %n\n@ # %n\n% %n\n",
     "$U_{%n} = @$",
     "\\begin{equation}\nU_{%n} = @ \\tag{%n}\n\\end{equation}",
+    "{\"note\": \"run #%n\", \"word\": \"@\", \"job\": 4412141}",
+    "[{\"n\": %n, \"cycle\": \"@\"}]",
+    "{\"data\": {\"alphabet\": [1, 2, %n], \"u\": \"@\"}}",
+    "name,n,word\n\"run #%n\",%n,\"@\"\n",
+    "\"\";\"cycle\";\"date\"\n\"%n\";\"@\";2020-12-21\n",
+    "\\begin{tabular}{rl}\n$n$ & cycle \\\\ \\hline\n%n & $@$ \\\\\n\\end{tabular}",
+    "We use $@$.\\footnote{See Table~%n.}",
+    "```\n## [1] @\n```",
+    "Submitted batch job 4412141\n@",
+];
+
+/// Places for a damaged cycle `§` beside a good one `@`.
+const HIDING_PLACES: &[&str] = &[
+    "@ # §",
+    "@ % was §",
+    "@ // §",
+    "§: @",
+    "§ = @",
+    "§. @",
+    "(§) @",
+    "@ (§)",
+    "@ [§]",
+    "@\n## [1] §",
+    "@\n```\n## §\n```",
+    "$@$\\footnote{Ours is $§$.}",
+    "\\caption{§}\n@",
+    "\\section{§}\n$@$",
+    "\\[ @ \\tag{§} \\]",
+    "$\\underbrace{@}_{§}$",
+    "@\\label{§}",
+    "{\"cycle\": \"@\", \"old\": \"§\"}",
+    "{\"cycle\": \"§\", \"cycle\": \"@\"}",
+    "{\"§\": \"@\"}",
+    "{\"cycle\": \"@\", \"note\": \"run #2 gave §\"}",
+    "[{\"cycle\": \"@\"}, {\"cycle\": \"@\", \"more\": {\"u\": \"§\"}}]",
+    "{\"cycle\": \"@\"}\n{\"other\": \"§\"}",
+    "cycle,note\n\"@\",\"§\"",
+    "cycle,note\n\"@\",\n\"@\",fine\n\"@\",\"was §\"\n\"@\",fine",
+    "name,cycle\n\"§\",\"@\"",
+    "name,cycle\n\"run #2\",\"§\"\nb,\"@\"",
+    "name,cycle\na,\"@\",\"§\"",
+    "name,\"was §\"\na,\"@\"",
+    "§\nname,cycle\na,\"@\"",
+    "name,cycle\na,\"@\"\n\n§",
+    "| n | cycle | old |\n|---|---|---|\n| 4 | @ | § |",
+    "n & cycle & old \\\\\n4 & @ & § \\\\",
+    "seed = §\n@",
+    "Submitted batch job §\n@",
+    ">>> f([§])\n@",
 ];
 
 /// Ways to write the symbols themselves.
@@ -84,7 +133,7 @@ fn layouts(bare: &str) -> Vec<String> {
 }
 
 /// Whether each entry is valid, or nothing for exit 2.
-fn verdicts(text: &str) -> Option<Vec<bool>> {
+pub(crate) fn verdicts(text: &str) -> Option<Vec<bool>> {
     Some(Reader::new().check_text(text).ok()?.iter().map(|it| it.is_valid()).collect())
 }
 
@@ -128,6 +177,38 @@ fn a_frame_gives_the_verdict_of_the_bare_symbols_or_none() {
         },
     );
     assert!(verdicts > 18_000, "{verdicts}");
+}
+
+#[test]
+fn a_damaged_cycle_beside_a_good_one_is_never_passed_over() {
+    let family = || (prop::sample::select(&FAMILIES), 0u64..50);
+    let damage = (0..4, any::<prop::sample::Index>(), any::<prop::sample::Index>());
+    let place = (prop::sample::select(HIDING_PLACES), prop::sample::select(&[0, 1, 2, 10]));
+    let accepted = std::cell::Cell::new(0);
+    let cases = (family(), family(), any::<bool>(), place, damage);
+    let refused =
+        checked(8000, cases, |(one, two, are_alike, (place, layout), (damage, at, symbol))| {
+            let ((n, k), seed) = if are_alike { (one.0, two.1) } else { two };
+            let (good, whole) = (bare(one.0.0, one.0.1, one.1), bare(n, k, seed));
+            let (mut bad, at, symbol) =
+                (whole.clone(), at.index(whole.len()), (1 + symbol.index(n)).to_string());
+            match damage {
+                0 => drop(bad.remove(at)),
+                1 => bad.insert_str(at, &symbol),
+                2 => bad.replace_range(at..=at, &symbol),
+                _ => bad = [&whole[at..], &whole[..at]].concat().replacen("12", "21", 1),
+            }
+            let passes =
+                |text: &str| verdicts(text).is_some_and(|all| all.iter().all(|&valid| valid));
+            let framed = |other: &str| {
+                place.replace('@', &layouts(&good)[layout]).replace('§', &layouts(other)[layout])
+            };
+            accepted.set(accepted.get() + u32::from(passes(&framed(&whole))));
+            let is_damaged = !passes(&bad);
+            assert!(!is_damaged || !passes(&framed(&bad)), "{}", framed(&bad));
+            is_damaged
+        });
+    assert!(refused > 6000 && accepted.get() > 3000, "{refused} refused, {accepted:?} accepted");
 }
 
 #[test]
@@ -198,129 +279,3 @@ fn a_wrapped_text_that_is_too_long_is_still_one_entry() {
     assert!(found.reason().unwrap().starts_with("155 symbols found, 120 expected"), "{found}");
 }
 
-#[test]
-fn an_abbreviated_list_gets_no_verdict() {
-    for elision in [
-        "1, 2, 1, 3, 2, 3, ...]",
-        "1 2 1 ... 3 2 3]",
-        "\n  1, 2, 1, 3, 2, 3,\n  ... 6 more items\n]",
-        "\n 1\n 2\n 1\n ⋮\n 3\n 2\n 3",
-        "1, 2, 1, <<6>>, 3, 2, 3]",
-        "1, 2, 1, 3, 2, 3[+++]",
-        "1] 1 2 1 3 2 3\n [ reached getOption(\"max.print\") -- omitted 6 entries ]",
-        "1\n2\n1\n3\n2\n3\n# ℹ 6 more rows",
-        "1, 2, 1, .., 3, 2, 3]",
-        "1, 2, 1, 3, 2, 3, \\ldots]",
-        "1 2 1 ⋯ 3 2 3]",
-        "121323...",
-        "121323\n...\n",
-    ] {
-        let error = Reader::new().check_text(format!("[{elision}")).unwrap_err().to_string();
-        assert!(error.contains("ellipsis"), "{elision}: {error}");
-    }
-    assert_eq!(verdicts("Searching...\n121323\nDone."), Some(vec![true]));
-}
-
-#[test]
-fn words_and_stray_numbers_hold_no_cycle() {
-    for text in [
-        "hello",
-        "banana",
-        "needed",
-        "to be or not to be",
-        "See page 12.",
-        "2024-12-21",
-        "Order 4\n",
-    ] {
-        let error = Reader::new().check_text(text).unwrap_err().to_string();
-        assert!(error.starts_with("no cycle can be made out"), "{text}: {error}");
-    }
-}
-
-#[test]
-fn an_unclear_text_names_the_flag_that_settles_it() {
-    for text in ["Order 3 2 1 3 1 2", "3 21312", "121323,1", "3\n\n2\n1\n3\n1\n2"] {
-        assert!(
-            Reader::new().check_text(text).unwrap_err().to_string().contains("‹strict=true›"),
-            "{text}"
-        );
-    }
-    let strict = Reader::new().strict(true);
-    assert!(strict.check_text("3 21312").unwrap()[0].is_valid());
-    assert_eq!(strict.check_text("321\n312\n").unwrap().len(), 2);
-    for text in ["U = 321312", "321312 # mine", "[3,2,1,3,1,2]", "3-2-1-3-1-2"] {
-        assert!(
-            strict.check_text(text).unwrap_err().to_string().starts_with("line 1 has `"),
-            "{text}"
-        );
-    }
-}
-
-#[test]
-fn edge_lists_and_words_in_the_rotations_give_the_cycle() {
-    let cycle = Recipe::new(Family::permutations(5).unwrap()).cycle().unwrap();
-    let perms = cycle.permutations().unwrap().collect_vec();
-    let edges = |width: usize, form: &str, gap: &str| {
-        let vertices = perms.iter().map(|perm| perm.symbols()[..width].iter().join(gap));
-        let pairs = vertices.collect_vec().into_iter().circular_tuple_windows();
-        pairs.map(|(tail, head)| form.replace('@', &tail).replace('#', &head)).collect_vec()
-    };
-    let runs =
-        cycle.rotations().unwrap().map(|it| usize::from(it.bit())).dedup_with_count().collect_vec();
-    let word = |names: [&str; 2], power: fn(usize) -> String| {
-        runs.iter().map(|&(times, bit)| names[bit].to_owned() + &power(times)).collect_vec()
-    };
-    for (mut items, gap, form) in [
-        (edges(5, "@ -> #", ""), "\n", "edges"),
-        (edges(3, "((@), (#))", ", "), ", ", "edges"),
-        (edges(3, "('@', '#', None)", ""), ", ", "edges"),
-        (edges(4, "@,#", ""), "\n", "edges"),
-        (word(["σ_5", "σ_4"], |times| format!("^{times}")), " ", "σ_n"),
-        (word(["\\sigma_n", "\\sigma_{n-1}"], |times| format!("^{{{times}}}")), "", "σ_n"),
-        (word(["σ₅", "σ₄"], |times| ["", "", "²", "³", "⁴"][times].to_owned()), "", "σ_n"),
-    ] {
-        let found =
-            Reader::new().check_text(items.join(gap)).unwrap().into_iter().exactly_one().unwrap();
-        assert!(found.sigma_n() == Some(58) && found.read_as().contains(form), "{found}");
-        items.swap(7, 8);
-        assert_eq!(verdicts(&items.join(gap)), Some(vec![false]), "{}", items[0]);
-    }
-    let found = Reader::new().check_text("S_3 = (σ_3^2 σ_2)^2").unwrap();
-    assert_eq!(found[0].sigma_n(), Some(4));
-}
-
-#[test]
-fn other_kinds_of_sequence_are_named() {
-    for (text, kind) in [
-        ("123121321", "superpermutation"),
-        ("123412314231243121342132413214321", "superpermutation"),
-        ("00010111", "de Bruijn"),
-        ("0000100110101111000", "de Bruijn"),
-        ("aabacbbcc", "de Bruijn"),
-    ] {
-        let reason = Reader::new().check_text(text).unwrap()[0].reason().unwrap();
-        assert!(reason.contains(kind), "{text}: {reason}");
-    }
-}
-
-#[test]
-fn a_permutation_may_be_in_any_symbols_that_a_cycle_may() {
-    for text in [
-        "1342",
-        "0231",
-        "acdb",
-        "ACDB",
-        "[0, 2, 3, 1]",
-        "023",
-        "acd",
-        "１３４２",
-        "ant cow dog bee",
-    ] {
-        assert_eq!(Reader::new().window(text).unwrap().symbols, [1, 3, 4], "{text}");
-    }
-    for text in ["1362", "1332", "0251", "(1,3)(2,4)", "(0,2)(1,3)", "help", "acca"] {
-        assert!(Reader::new().window(text).is_err(), "{text}");
-    }
-    let notes = Reader::new().window("(1,3,4,2)").unwrap().notes;
-    assert_eq!(notes, ["read as 1342 in one-line notation; as a cycle it would be 3142"]);
-}

@@ -2,6 +2,7 @@
 
 mod census;
 mod constructions;
+mod exports;
 mod formulas;
 mod frames;
 mod graphs;
@@ -11,6 +12,7 @@ mod paper;
 mod positions;
 mod questions;
 mod ranking;
+mod prose;
 mod reading;
 mod sampling;
 mod tables;

@@ -6,7 +6,7 @@ use ucycle::construct::{Method, Recipe};
 use ucycle::formats::{Finding, Form, Reader};
 use ucycle::perm::Family;
 
-use crate::oracle::{cycle, seeded};
+use crate::oracle::cycle;
 
 fn read(text: impl Into<Vec<u8>>) -> Vec<Finding> {
     Reader::new().check_text(text).unwrap()

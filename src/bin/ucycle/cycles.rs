@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use ucycle::console::Bar;
+use ucycle::console::{Bar, note};
 use ucycle::construct::{Method, Recipe};
 use ucycle::cycle::Cycle;
 use ucycle::formats::{Form, Output, Reader, Writer};
@@ -21,6 +21,7 @@ fn refuse<T>(reason: &str) -> Result<T> {
 pub(crate) fn generate(flags: flags::Generate) -> Result<()> {
     let (family, spelling, out) =
         (flags.family.family()?, &flags.spelling, flags.to.open(NO_INPUT)?);
+    spelling.writer()?.warning().into_iter().for_each(note);
     if flags.isomorphic.order_isomorphic && !flags.words.contains.is_empty() {
         return refuse("`--contains` is for the methods euler and uniform");
     } else if let Some(cycle) = flags.isomorphic.cycle(family.n())? {
@@ -58,6 +59,7 @@ pub(crate) fn search(flags: flags::Search) -> Result<()> {
     let sigma_n = flags.sigma_n.as_deref().map(str::parse).transpose()?;
     let search = question.search(sigma_n.as_ref())?.symmetric(flags.symmetric).seed(flags.seed);
     spelling.job(Recipe::new(family).method(Method::Euler))?.check()?;
+    spelling.writer()?.warning().into_iter().for_each(note);
     let (out, dimacs) = (flags.to.open(NO_INPUT)?, flags.dimacs.map(Output::create).transpose()?);
     dimacs.iter().try_for_each(|dimacs| out.avoid(dimacs))?;
     let find = with(Find::new(search, flags.time_limit)?, dimacs, Find::dimacs);
@@ -79,7 +81,7 @@ pub(crate) fn describe(flags: flags::Describe) -> Result<()> {
     let (mut out, job) =
         (flags.to.open(&flags.inputs.files)?, flags.inputs.job()?.json(flags.json));
     // The descriptions before a bad cycle are not a result, so they replace no file.
-    job.describe(&mut out, &quiet)?;
+    job.describe(&mut out, &mut io::stderr(), &quiet)?;
     out.conclude(Ok(()))
 }
 
@@ -87,7 +89,10 @@ pub(crate) fn classes(flags: flags::Classes) -> Result<()> {
     let (files, mut sorter) = (&flags.inputs.files, Sorter::new(flags.up_to));
     let (out, reader) = (flags.to.open(files)?, flags.inputs.reader()?);
     for path in files {
-        reader.each_cycle(path, &Bar::new("sorting").callback(), |cycle, _| sorter.add(&cycle))?;
+        reader.each_cycle(path, &Bar::new("sorting").callback(), |cycle, finding| {
+            finding.warning().into_iter().for_each(note);
+            sorter.add(&cycle)
+        })?;
     }
     write_to(out, |out| {
         Ok(sorter

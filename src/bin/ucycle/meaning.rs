@@ -127,7 +127,10 @@ impl Inputs {
         if self.files.iter().any(|file| file == Path::new("-")) && io::stdin().is_terminal() {
             note("reading standard input; paste the cycle, then press Enter and Ctrl-D");
         }
-        Ok(with(self.windows.reader(self.n)?, self.form, Reader::form).strict(self.strict))
+        let reader =
+            with(self.windows.reader(self.n)?, self.form, Reader::form).strict(self.strict);
+        let reader = with(reader, self.column.as_ref(), Reader::column);
+        Ok(with(reader, self.row.as_ref(), Reader::row).vertex_numbers(self.vertex_numbers))
     }
 }
 

@@ -14,6 +14,11 @@ pub(crate) struct Given {
     /// The symbols in the user's order. A text in just those is numbered by it.
     pub(crate) order: Vec<String>,
     pub(crate) strict: bool,
+    /// The column and the row of a table that hold the cycles.
+    pub(crate) column: Option<String>,
+    pub(crate) row: Option<String>,
+    /// Whether the entries are tours in the numbers of an exported graph.
+    pub(crate) is_numbered: bool,
     /// Whether findings hold their symbols.
     pub(crate) keeps_symbols: bool,
     /// Whether the cycles are order-isomorphic ones, so that their symbols need not recur.
@@ -21,8 +26,20 @@ pub(crate) struct Given {
 }
 
 impl Given {
+    pub(super) fn selects(&self) -> bool {
+        self.column.is_some() || self.row.is_some()
+    }
+
     /// Checks that the choices go together.
     pub(crate) fn check(&self) -> Result<()> {
+        require!(
+            !(self.strict && self.selects()),
+            "‹strict=true› reads no table, so it takes no ‹column› or ‹row›"
+        );
+        require!(
+            !(self.is_numbered && self.form.is_some()),
+            "‹vertex_numbers=true› takes no ‹form›"
+        );
         self.n.map_or(Ok(()), check_order)?;
         match (self.n, self.k) {
             (Some(n), Some(k)) => drop(Family::k_permutations(n, k)?),

@@ -1,11 +1,13 @@
 //! Stages 3 and 4 for an order-isomorphic cycle, whose symbols compare by value.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::entries::Entry;
+use super::numbers::value;
 use super::text::excerpt;
 use super::units::words;
 use crate::error::require;
@@ -44,24 +46,24 @@ impl Cut {
         if let Ok(integers) = self.units(text).map(str::parse).collect::<Result<Vec<i64>, _>>() {
             return standardised(&integers);
         }
-        let key = |unit| {
-            let number = str::parse::<f64>(unit)
-                .ok()
-                .filter(|it| it.is_finite())
-                .map(|it| (it + 0.0).to_bits() as i64);
-            let exact = unit.parse::<i128>().ok().filter(|it| it.unsigned_abs() >> 53 > 0);
-            number.map_or((true, 0, None, unit), |bits| {
-                (false, if bits < 0 { bits ^ i64::MAX } else { bits }, exact, "")
-            })
+        let compare = |a: &&str, b: &&str| match (value(a), value(b)) {
+            (Some(a), Some(b)) => (a.0 * b.1).cmp(&(b.0 * a.1)),
+            (one, two) => (one.is_none(), a).cmp(&(two.is_none(), b)),
         };
-        standardised(&self.units(text).map(key).collect_vec())
+        let sorted = self.units(text).unique().sorted_by(compare).collect_vec();
+        let equals = sorted.chunk_by(|a, b| compare(a, b).is_eq()).zip(1..);
+        let symbols: HashMap<_, Symbol> =
+            equals.flat_map(|(units, at)| units.iter().map(move |it| (it, at))).collect();
+        self.units(text).map(|unit| symbols[&unit]).collect()
     }
 }
 
 pub(super) fn judge(n: Option<usize>, entry: &Entry) -> Result<PatternFinding> {
     entry.doubt.clone().map_or(Ok(()), |doubt| Err(Error::Invalid(doubt)))?;
     let text = entry.text.trim_end_matches('.');
-    let are_numbers = words(text, false).all(|word| word.parse::<f64>().is_ok());
+    let are_numbers = words(text, false).all(|word| value(word).is_some());
+    let are_values =
+        are_numbers && text.contains(['-', '+', '.', '/']) && words(text, false).nth(1).is_some();
     let measured = [Cut(false, !are_numbers), Cut(true, true)].map(|cut| {
         let length = cut.units(text).count();
         let n = n.unwrap_or(order_for(length));
@@ -78,7 +80,7 @@ pub(super) fn judge(n: Option<usize>, entry: &Entry) -> Result<PatternFinding> {
         .is_ok_and(|width| width > 1);
     let has_tokens = tokens.1 < characters.1 && (tokens.1 >= 5 || n == Some(2) && tokens.1 > 1);
     require!(
-        !(has_tokens && are_blocks && tokens.3 == 0.0 && characters.3 <= 1.0),
+        are_values || !(has_tokens && are_blocks && tokens.3 == 0.0 && characters.3 <= 1.0),
         "line {}: this may be {} numbers for n = {}, or {} characters for n = {}; choose with ‹n›",
         entry.lines[0],
         tokens.1,
@@ -86,8 +88,9 @@ pub(super) fn judge(n: Option<usize>, entry: &Entry) -> Result<PatternFinding> {
         characters.1,
         characters.2
     );
-    let takes_tokens = has_tokens
-        && (!are_blocks || tokens.3 / tokens.1 as f64 <= characters.3 / characters.1 as f64);
+    let takes_tokens = are_values
+        || has_tokens
+            && (!are_blocks || tokens.3 / tokens.1 as f64 <= characters.3 / characters.1 as f64);
     let (cut, _, n, _) = if takes_tokens { tokens } else { characters };
     let mut symbols = cut.symbols(text);
     let mut read_as = format!(
@@ -106,6 +109,7 @@ pub(super) fn judge(n: Option<usize>, entry: &Entry) -> Result<PatternFinding> {
             entry.passed.iter().take(3).map(|it| format!("`{it}`")).join(", ")
         );
     }
+    read_as.extend(super::verdict::warning(&entry.comments));
     let (length, name) =
         (symbols.len(), |at: usize| excerpt(cut.units(text).nth(at).unwrap_or("")));
     let verdict = match PatternCycle::verified(n, symbols, Some(&name)) {

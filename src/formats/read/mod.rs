@@ -11,6 +11,7 @@ mod bytes;
 mod entries;
 mod given;
 mod isomorphic;
+mod numbers;
 mod stream;
 mod symbols;
 mod text;
@@ -95,6 +96,21 @@ impl Reader {
         Reader(Given { strict, ..self.0 }, self.1)
     }
 
+    /// Reads only this column of a table, or this key of JSON. Without a header, columns count from 1.
+    pub fn column(self, name: impl Into<String>) -> Reader {
+        Reader(Given { column: Some(name.into()), ..self.0 }, self.1)
+    }
+
+    /// Reads only the rows of a table whose first cell is this.
+    pub fn row(self, name: impl Into<String>) -> Reader {
+        Reader(Given { row: Some(name.into()), ..self.0 }, self.1)
+    }
+
+    /// Chooses whether to insist that a cycle is a tour in the numbers of an exported graph.
+    pub fn vertex_numbers(self, is_numbered: bool) -> Reader {
+        Reader(Given { is_numbered, ..self.0 }, self.1)
+    }
+
     /// Calls `each` with the finding on every cycle in a file, in order. `-` is standard input.
     /// A long cycle streams through in one bit for each window.
     pub fn check_file(
@@ -175,7 +191,7 @@ impl Reader {
         let Given { n, k, form, .. } = self.0;
         self.0.check()?;
         require!(
-            k.is_none() && form.is_none(),
+            k.is_none() && form.is_none() && !self.0.is_numbered,
             "an order-isomorphic cycle has no k, content or form"
         );
         let entries =

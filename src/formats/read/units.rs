@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
+use super::numbers::decimal;
+
 /// Says whether a character lies between units. The marks are gaps unless they are symbols.
 #[inline]
 pub(super) fn is_gap(c: char, marks_too: bool) -> bool {
@@ -66,6 +68,13 @@ impl Split {
             return vec![Split { unit: Unit::Token, at_marks: true }];
         }
         let has_marks = text.contains(|c| is_gap(c, true) != is_gap(c, false));
+        let is_number = |word: &str| word.ends_with(|c| c != '.') && decimal(word).is_some();
+        if text.contains('.')
+            && words(text, false).nth(1).is_some()
+            && words(text, false).all(is_number)
+        {
+            return vec![Split { unit: Unit::Token, at_marks: false }];
+        }
         // Some dash starts a number, and none joins two.
         let dashes = text.match_indices('-').map(|(at, _)| text.split_at(at));
         let signs = dashes.filter(|(_, after)| after[1..].starts_with(char::is_numeric));
@@ -166,4 +175,9 @@ impl Units {
             joints.take(4).filter(|(head, tail)| head == tail).count() >= 2
         })
     }
+}
+
+/// Returns where a slice of `text` starts.
+pub(super) fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
 }

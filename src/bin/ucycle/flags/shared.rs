@@ -122,6 +122,15 @@ pub(crate) struct Inputs {
     /// Take only letters, digits, spaces and commas, with one cycle a line
     #[arg(long)]
     pub(crate) strict: bool,
+    /// Read only this column of a table, or this key of JSON. Without a header, columns count from 1
+    #[arg(long, value_name = "NAME")]
+    pub(crate) column: Option<String>,
+    /// Read only the rows of a table whose first cell is NAME
+    #[arg(long, value_name = "NAME")]
+    pub(crate) row: Option<String>,
+    /// The cycle is a tour in the vertex or edge numbers of `ucycle graph`, from 0 or from 1
+    #[arg(long)]
+    pub(crate) vertex_numbers: bool,
 }
 
 #[derive(Args)]

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use crate::formats::Form;
 use crate::formats::read::given::Given;
+use crate::formats::read::symbols::tours;
 use crate::formats::read::units::{Split, Unit, Units, is_gap};
 use crate::isomorphic::cycle::order_for;
 use crate::perm::falling_f64;
@@ -19,6 +20,23 @@ pub(super) fn is_cycle_like(text: &str) -> bool {
     let sample = text.chars().filter(|&c| !is_gap(c, true) && c != '…').take(4000).collect_vec();
     let digits = sample.iter().filter(|c| c.is_ascii_digit()).count();
     draws_heavily(&sample, 3 * digits >= 2 * sample.len() || is_usual(&sample))
+}
+
+/// Says whether a text has about the length of a cycle on its own symbols, and uses them as one
+/// does. A few bits are more likely a pattern, and a few scattered digits the number of a job.
+pub(super) fn looks_like_cycle(given: &Given, text: &str) -> bool {
+    let characters = || text.chars().filter(|&c| !is_gap(c, true));
+    let is_told = given.is_isomorphic || given.k == Some(1) || given.multiset.is_some();
+    let is_short = characters().nth(11).is_none();
+    let is_pattern = is_short && characters().all(|c| c == '0' || c == '1') && given.form.is_none();
+    let is_job = is_short && characters().filter(|c| ('4'..='9').contains(c)).count() > 1 && {
+        let counts = characters().sorted().dedup_with_count().collect_vec();
+        let skips = counts.windows(2).any(|it| it[0].1 as u32 + 1 != it[1].1 as u32);
+        skips && !counts.iter().map(|it| it.0).all_equal()
+    };
+    let fits = |given: &Given| Fit::of(given, text).is_some();
+    is_told && text.len() >= 5 && fits(given)
+        || !is_pattern && !is_job && is_cycle_like(text) && (fits(&Given::default()) || fits(given))
 }
 
 /// Says whether letters are the first few of the alphabet.
@@ -44,9 +62,9 @@ pub(super) fn draws_heavily<T: Ord + Hash>(items: &[T], usual: bool) -> bool {
         || length >= 12 && 2 * (counts.len() - once.min(2)).pow(2) <= 3 * length
 }
 
-/// A text that has about the length of a cycle on its own symbols.
+/// The family whose cycles have about the length of a text, on the symbols of that text.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Whole {
+pub(super) struct Fit {
     pub(super) n: usize,
     pub(super) k: usize,
     pub(super) is_exact: bool,
@@ -55,7 +73,7 @@ pub(super) struct Whole {
     pub(super) row_of: Option<(usize, f64)>,
 }
 
-/// The start of an entry that began on an earlier page.
+/// The start of an entry that began on an earlier chunk.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Carried {
     pub(crate) split: Split,
@@ -68,35 +86,32 @@ pub(crate) struct Carried {
     pub(crate) has_own_line: bool,
 }
 
-impl Whole {
-    pub(super) fn of(given: &Given, text: &str, carried: Option<&Carried>) -> Option<Whole> {
-        let Some(&Carried { split, units, symbols, width, has_own_line }) = carried else {
-            let measure = |split: Split| Whole::of_units(given, &split.apply(text));
-            return Split::all_for(text)
-                .into_iter()
-                .filter_map(measure)
-                .max_by_key(|it| it.is_exact);
-        };
+impl Fit {
+    pub(super) fn of(given: &Given, text: &str) -> Option<Fit> {
+        let measure = |split: Split| Fit::of_units(given, &split.apply(text));
+        Split::all_for(text).into_iter().filter_map(measure).max_by_key(|it| it.is_exact)
+    }
+
+    /// Does the same for the end of an entry that began in an earlier chunk.
+    pub(super) fn of_end(given: &Given, text: &str, carried: &Carried) -> Option<Fit> {
+        let Carried { split, units, symbols, width, has_own_line } = *carried;
         let positions = (units + split.apply(text).sequence.len() as u64) / width as u64;
-        let line = Whole { n: 0, k: 0, is_exact: false, row_of: None };
-        Whole::sized(given, positions as f64, symbols)
+        let line = Fit { n: 0, k: 0, is_exact: false, row_of: None };
+        Fit::sized(given, positions as f64, symbols)
             .or((has_own_line && !text.contains('\n')).then_some(line))
     }
 
-    fn of_units(given: &Given, units: &Units) -> Option<Whole> {
+    fn of_units(given: &Given, units: &Units) -> Option<Fit> {
         let (sequence, length) = (&units.sequence, units.sequence.len() as f64);
         if given.is_isomorphic {
             let n = given.n.unwrap_or(order_for(sequence.len()));
-            return Whole::sized(
-                &Given { n: Some(n), k: Some(n - 1), ..Given::default() },
-                length,
-                Some(n),
-            )
-            .filter(|_| n > 2 || given.n.is_some())
-            .map(|whole| Whole {
-                is_exact: whole.is_exact && length == falling_f64(n, n),
-                ..whole
-            });
+            let told = Given { n: Some(n), k: Some(n - 1), ..Given::default() };
+            let fit = Fit::sized(&told, length, Some(n)).filter(|_| n > 2 || given.n.is_some())?;
+            return Some(Fit { is_exact: fit.is_exact && length == falling_f64(n, n), ..fit });
+        }
+        if let Some(family) = tours::families(given, units).first() {
+            let is_exact = (0.0..=1.0).contains(&(length - family.size()));
+            return Some(Fit { n: family.n(), k: family.k(), is_exact, row_of: None });
         }
         let is_list = given.form == Some(Form::Perms);
         if let Some(([zero, _], _)) = units.bits(false).filter(|_| given.multiset.is_none()) {
@@ -104,8 +119,8 @@ impl Whole {
             let runs = sequence.iter().dedup_with_count();
             let runs =
                 runs.map(|(run, &unit)| run + usize::from(units.tally[unit as usize].0 != zero));
-            let (whole, k) = (Whole::sized(given, length, None)?, runs.max()?);
-            return Some(whole.within(k, falling_f64(k + 1, k)));
+            let (fit, k) = (Fit::sized(given, length, None)?, runs.max()?);
+            return Some(fit.within(k, falling_f64(k + 1, k)));
         }
         let most = units.tally.iter().map(|it| it.1).max()?;
         let common = units.tally.iter().map(|it| it.1).filter(|count| 3 * count >= most);
@@ -124,36 +139,32 @@ impl Whole {
         let edges = units.vertex_width().map(|width| 2 * width);
         let listed = units.widths.into_iter().chain([n]).filter(overlaps).chain(edges);
         let as_list =
-            { listed }.find_map(|width| Whole::sized(given, length / width as f64, Some(n)));
+            { listed }.find_map(|width| Fit::sized(given, length / width as f64, Some(n)));
         if as_list.is_some() || is_list {
             return as_list;
         }
-        let whole = Whole::sized(given, length, Some(n))?;
+        let fit = Fit::sized(given, length, Some(n))?;
         let k = units.recurrences().iter().position(|&count| count > 0).unwrap_or(0).min(n - 1);
         Some(match given.k {
-            Some(1) => Whole { row_of: Some((1, 0.0)), ..whole },
-            Some(_) => whole,
-            None => whole.within(k, falling_f64(n, k)),
+            Some(1) => Fit { row_of: Some((1, 0.0)), ..fit },
+            Some(_) => fit,
+            None => fit.within(k, falling_f64(n, k)),
         })
     }
 
-    fn within(self, k: usize, length: f64) -> Whole {
-        Whole { row_of: (k > self.k).then(|| (k, length / falling_f64(self.n, self.k))), ..self }
+    fn within(self, k: usize, length: f64) -> Fit {
+        Fit { row_of: (k > self.k).then(|| (k, length / falling_f64(self.n, self.k))), ..self }
     }
 
     /// Finds the family that has about this many positions, on so many symbols or in bits.
-    fn sized(given: &Given, positions: f64, symbols: Option<usize>) -> Option<Whole> {
+    fn sized(given: &Given, positions: f64, symbols: Option<usize>) -> Option<Fit> {
         let near = |(n, k): (usize, usize)| {
             let size = given.multiset.as_ref().map_or_else(|| falling_f64(n, k), |it| it.size());
             let (extra, slack) = (positions - size, 1.0 + (size / 20.0).min(1000.0).floor());
             let is_exact = extra == 0.0 || extra == k as f64 - 1.0 && symbols.is_some();
             let is_near = (-slack..=slack + k as f64 - 1.0).contains(&extra);
-            (is_near && (n > 2 || given.n == Some(2))).then_some(Whole {
-                n,
-                k,
-                is_exact,
-                row_of: None,
-            })
+            let fit = Fit { n, k, is_exact, row_of: None };
+            (is_near && (n > 2 || given.n == Some(2))).then_some(fit)
         };
         let ks = given.k.map_or(2..=20, |k| k..=k);
         let families = ks.map(|k| (given.n.or(symbols).unwrap_or(k + 1), k));

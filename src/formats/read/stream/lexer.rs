@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use crate::formats::read::entries::without_comment;
+use crate::formats::read::entries::is_harmless;
 use crate::formats::read::symbols::Alphabet;
 use crate::formats::read::units::{Split, Unit, is_gap};
 use crate::kernel::Backend;
@@ -259,8 +259,7 @@ impl Lexer {
         };
         let mut kind = Block::Commented;
         for (data, comment) in text[..length].lines().map(parted) {
-            (comment.is_empty() || self.has_comments && without_comment(comment, 0).is_ok())
-                .then_some(())?;
+            (comment.is_empty() || self.has_comments && is_harmless(comment)).then_some(())?;
             if !data.bytes().fold(true, |all, byte| all & self.is_plain[usize::from(byte)]) {
                 let words = data.split(|c| self.gaps.contains(&c)).filter(|word| !word.is_empty());
                 let mut units = words

@@ -1,22 +1,22 @@
-//! The verdict on an entry that is longer than a sheet. Its family is guessed from its start, and
+//! The verdict on an entry that is longer than a chunk. Its family is guessed from its start, and
 //! confirmed or surveyed by its length.
 
 use std::rc::Rc;
 
-use super::sheet::Sheet;
-use super::symbols::{Start, Symbols};
+use super::chunk::Chunk;
+use super::pass::{Pass, Start};
 use crate::cycle::Cycle;
 use crate::cycle::verify::{Verdict, Verifier};
 use crate::error::require;
 use crate::formats::read::bytes::{Input, KEPT};
-use crate::formats::read::entries::Context;
+use crate::formats::read::entries::{Context, Entry};
 use crate::formats::read::given::Given;
-use crate::formats::read::symbols::{Reading, Shape, Spelling};
+use crate::formats::read::symbols::{Candidate, Reading, Shape};
 use crate::formats::read::units::Units;
 use crate::formats::read::verdict::{Finding, unreadable};
 use crate::kernel::Backend;
 use crate::perm::{Rotation, falling_f64};
-use crate::{Progress, Result, Share, memory};
+use crate::{Error, Progress, Result, Share, memory};
 
 /// How to read an input.
 #[derive(Clone, Copy)]
@@ -29,33 +29,34 @@ pub(crate) struct Task<'a> {
     pub(crate) progress: Progress<'a>,
 }
 
-/// The place of the sheet on which a long entry ended, and its length.
+/// The place of the chunk on which a long entry ended, and its length.
 pub(super) type End = (Context, usize);
 
 impl Task<'_> {
-    /// Judges the one entry of `sheet`, at which `input` stands. There is no end if it was outgrown.
+    /// Judges the one entry of `chunk`, at which `input` stands. There is no end if it was outgrown.
     pub(super) fn long_entry(
         &self,
         input: &mut Input,
-        sheet: &Sheet,
+        chunk: &Chunk,
         context: &Context,
         has_own_line: bool,
     ) -> Result<(Finding, Option<End>)> {
-        let (entry, given) = (&sheet.page.entries[0], self.given);
-        let spelling = sheet.spelling.clone().or_else(|| Spelling::of_start(given, &entry.text));
-        let spelling = spelling.ok_or_else(|| unreadable(given, entry.lines[0], &entry.text))?;
+        let (entry, given) = (&chunk.found.entries[0], self.given);
+        let candidate = chunk.candidate.clone().or_else(|| Candidate::of_start(given, &entry.text));
+        let candidate = candidate.ok_or_else(|| unreadable(given, entry.lines[0], &entry.text))?;
         let mut start = Start {
-            closes_early: input.size.is_none() && closes_early(&spelling),
-            spelling,
+            closes_early: input.size.is_none() && closes_early(&candidate),
+            candidate,
             text: entry.text.clone(),
             context: context.clone(),
             has_own_line: has_own_line && entry.lines[0] == entry.lines[1],
-            has_columns: sheet.page.has_columns,
+            has_columns: chunk.found.has_columns,
+            comments: Vec::new(),
         };
         let is_final = self.survey(input, &mut start)?;
         let (again, is_repeatable) = (input.fork()?, input.is_repeatable());
         let (mut finding, end, revised) = self.verify(input, &again, &start)?;
-        let (guess, found) = (&start.spelling.reading.family, &revised.spelling.reading.family);
+        let (guess, found) = (&start.candidate.reading.family, &revised.candidate.reading.family);
         if !is_final && end.is_some() && guess != found {
             require!(
                 is_repeatable,
@@ -67,7 +68,12 @@ impl Task<'_> {
             );
             finding = self.verify(&mut again.fork()?, &again, &revised)?.0;
         }
-        finding.note(entry);
+        entry
+            .guess
+            .clone()
+            .filter(|_| !finding.is_valid())
+            .map_or(Ok(()), |it| Err(Error::Invalid(it)))?;
+        finding.note(&Entry { comments: revised.comments, ..entry.clone() });
         Ok((finding, end))
     }
 
@@ -75,12 +81,12 @@ impl Task<'_> {
     /// held in memory for that. Says whether the whole entry was counted.
     fn survey(&self, input: &mut Input, start: &mut Start) -> Result<bool> {
         let is_settled = |start: &Start| {
-            let Reading { family, shape, .. } = &start.spelling.reading;
+            let Reading { family, shape, .. } = &start.candidate.reading;
             self.given.n.is_some()
                 || family.is_permutations() && (*shape != Shape::Bits || self.given.k.is_some())
         };
         let (mut held, size) = (KEPT, input.size.unwrap_or(0));
-        // The first sheets of a pipe may hold more symbols than its first does.
+        // The first chunks of a pipe may hold more symbols than its first does.
         while !is_settled(start) || held == KEPT && !input.is_repeatable() && self.given.n.is_none()
         {
             if !input.is_repeatable() {
@@ -94,9 +100,9 @@ impl Task<'_> {
             }
             let (mut fork, is_repeatable) = (input.fork()?, input.is_repeatable());
             let end = fork.offset + fork.peek(0)?.len() as u64;
-            let mut symbols = Symbols::new(self.given, start, &mut fork);
+            let mut symbols = Pass::new(self.given, start, &mut fork);
             symbols.run(None, &mut Vec::new(), |bytes, _| (self.progress)(bytes, size))?;
-            let (is_outgrown, last) = (symbols.is_outgrown, symbols.last_sheet.unwrap_or(0));
+            let (is_outgrown, last) = (symbols.is_outgrown, symbols.last_chunk.unwrap_or(0));
             *start = revised(start, &symbols);
             if is_repeatable || is_outgrown || fork.offset + (last as u64) < end {
                 return Ok(true);
@@ -113,7 +119,7 @@ impl Task<'_> {
         again: &Input,
         start: &Start,
     ) -> Result<(Finding, Option<End>, Start)> {
-        let (reading, size) = (&start.spelling.reading, input.size);
+        let (reading, size) = (&start.candidate.reading, input.size);
         let family = &reading.family;
         // A bitmap is not worth its memory for a file that is plainly far too short.
         let is_hopeless = size.is_some_and(|size| family.size() > 64.0 * size as f64);
@@ -124,7 +130,7 @@ impl Task<'_> {
             kept.reserve_exact(family.sized_length() + family.sized_length() / 8 + family.k());
         }
         let (expected, progress) = (family.size() as u64, self.progress);
-        let mut symbols = Symbols::new(self.given, start, input);
+        let mut symbols = Pass::new(self.given, start, input);
         symbols.run(verifier.as_mut(), &mut kept, |bytes, positions| {
             size.map_or_else(|| progress(positions, expected), |size| progress(bytes, size))
         })?;
@@ -134,29 +140,33 @@ impl Task<'_> {
         let mut verdict = verifier.map_or(unchecked, |verifier| verifier.finish(linear));
         kept.truncate(verdict.length as usize);
         if let Some(defect) = verdict.defect.as_mut().filter(|defect| defect.repeated) {
-            let search = Symbols::new(self.given, start, &mut again.fork()?)
+            let search = Pass::new(self.given, start, &mut again.fork()?)
                 .find(&defect.window, defect.position);
             defect.earlier = search.ok().flatten();
         }
         let mut finding =
             Finding::new(reading, &symbols.lexer.names, verdict, symbols.fault.take(), linear);
         (finding.symbols, finding.record.is_outgrown) = (kept, symbols.is_outgrown);
-        let end = symbols.last_sheet.map(|length| (symbols.context.clone(), length));
+        let end = symbols.last_chunk.map(|length| (symbols.context.clone(), length));
         Ok((finding, end, revised(start, &symbols)))
     }
 }
 
-fn revised(start: &Start, symbols: &Symbols) -> Start {
-    let Spelling { units, reading } = &start.spelling;
+fn revised(start: &Start, symbols: &Pass) -> Start {
+    let Candidate { units, reading } = &start.candidate;
     let units = Rc::new(Units { tally: symbols.tally(), ..Units::clone(units) });
     let reading = Reading { family: symbols.family(), ..*reading };
-    Start { spelling: Spelling { units, reading }, ..start.clone() }
+    Start {
+        candidate: Candidate { units, reading },
+        comments: symbols.comments.clone(),
+        ..start.clone()
+    }
 }
 
 /// Says whether these are bits that lead back to the start too soon for every n up to 20. Past
 /// that, a cycle has more than 2^64 windows.
-fn closes_early(spelling: &Spelling) -> bool {
-    let (bits, alphabet) = (&spelling.units.sequence, spelling.alphabet());
+fn closes_early(candidate: &Candidate) -> bool {
+    let (bits, alphabet) = (&candidate.units.sequence, candidate.alphabet());
     let closes = |n: u32| {
         let mut walk: Vec<u32> = (0..n).collect();
         let steps = bits
@@ -169,5 +179,5 @@ fn closes_early(spelling: &Spelling) -> bool {
         })
     };
     let mut orders = (2..=20).filter(|&n| falling_f64(n as usize, n as usize) >= bits.len() as f64);
-    spelling.reading.shape == Shape::Bits && orders.all(closes)
+    candidate.reading.shape == Shape::Bits && orders.all(closes)
 }

@@ -1,4 +1,4 @@
-//! Reading by sheets against reading all at once. Here a sheet is 8 KiB, and a pipe keeps 32.
+//! Reading by chunks against reading all at once. Here a chunk is 8 KiB, and a pipe keeps 32.
 
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -95,6 +95,47 @@ fn long_texts_may_be_wrapped_titled_and_repeated() {
         assert_eq!(expected.iter().filter(|line| line.contains("valid: n")).count(), cycles);
         assert_eq!(lines(piped(&Reader::new(), &text).unwrap()), expected);
     }
+}
+
+#[test]
+fn tables_and_json_stream_or_are_read_whole() {
+    let line = written(8, 7, Method::Uniform, &Writer::new(Form::Symbols));
+    let short = written(5, 4, Method::Shift, &Writer::new(Form::Symbols));
+    let rows = |form: &str, gap: &str| {
+        let row = |(at, c): (usize, &str)| form.replace('#', &at.to_string()).replace('@', c);
+        line.trim().split_inclusive(|_| true).enumerate().map(row).join(gap)
+    };
+    let cells = |form: &str| form.replace('@', short.trim()).repeat(400);
+    for (text, cycles) in [
+        (format!("position,symbol\n{}\nTotal,5\n", rows("#,@", "\n")), 1),
+        (format!("run,i,x\n{}\n{}\n", rows("a,#,@", "\n"), rows("b,#,@", "\n")), 2),
+        (format!("a,b\n{}\n", rows("@,@", "\n")), 2),
+        (format!(",{}\n0,{}\n", rows("#", ","), rows("@", ",")), 1),
+        (format!("name,cycle\n{}", cells("\"a #\",@\n")), 400),
+        (format!("name,cycle\na,{line}b,{line}"), 2),
+        (format!("{{{}}}", rows("\"#\":@", ",")), 1),
+        (format!("{{\"n\": 8, \"cycle\": [{}]}}", rows("@", ",\n")), 1),
+        (rows("{\"symbol\": @}", "\n"), 1),
+        (cells("{\"job\": 4412141, \"u\": \"@\"}\n"), 400),
+    ] {
+        let expected = assert_streams_as_whole(&text);
+        assert_eq!(
+            expected.iter().filter(|line| line.contains("valid: n")).count(),
+            cycles,
+            "{text:.99}"
+        );
+        assert_eq!(lines(piped(&Reader::new(), &text).unwrap()), expected);
+    }
+}
+
+#[test]
+fn a_comment_within_a_long_cycle_is_audited() {
+    let line = written(8, 7, Method::Uniform, &Writer::new(Form::Symbols));
+    let rows = line.as_bytes().chunks(70).map(String::from_utf8_lossy).collect_vec();
+    let with = |comment: &str| [&rows[..300].join("\n"), comment, &rows[300..].join("\n")].concat();
+    assert!(piped(&Reader::new(), &with(" # 12132\n")).is_err());
+    let found = piped(&Reader::new(), &with("\n# 12132\n")).unwrap();
+    assert!(found[0].is_valid() && found[0].warning().unwrap().ends_with("line 301"));
 }
 
 #[test]

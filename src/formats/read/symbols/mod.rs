@@ -4,7 +4,8 @@
 mod alphabet;
 mod reading;
 mod shape;
+pub(super) mod tours;
 
 pub(super) use alphabet::{Alphabet, spell};
-pub(super) use reading::{Reading, Spelling};
+pub(super) use reading::{Candidate, Reading};
 pub(super) use shape::{Shape, Unfolder};

@@ -26,7 +26,7 @@ pub(crate) struct Reading {
 
 /// An entry's units, under one reading.
 #[derive(Clone)]
-pub(crate) struct Spelling {
+pub(crate) struct Candidate {
     pub(crate) units: Rc<Units>,
     pub(crate) reading: Reading,
 }
@@ -126,9 +126,9 @@ fn shapes(given: &Given, units: &Units) -> Vec<(Shape, Family)> {
     found
 }
 
-impl Spelling {
+impl Candidate {
     /// Returns every reading of an entry that the flags allow.
-    pub(crate) fn all(given: &Given, text: &str) -> Vec<Spelling> {
+    pub(crate) fn all(given: &Given, text: &str) -> Vec<Candidate> {
         let of_split = |split: Split| {
             let mut units = split.apply(text);
             if given.order.iter().sorted().eq(units.tally.iter().map(|it| &it.0).sorted()) {
@@ -136,7 +136,7 @@ impl Spelling {
             }
             let units = Rc::new(units);
             let shapes = shapes(given, &units).into_iter();
-            shapes.map(move |(shape, family)| Spelling {
+            shapes.map(move |(shape, family)| Candidate {
                 units: Rc::clone(&units),
                 reading: Reading { split, shape, family },
             })
@@ -145,8 +145,8 @@ impl Spelling {
     }
 
     /// Returns the likeliest reading of an entry of which `text` is only the start.
-    pub(crate) fn of_start(given: &Given, text: &str) -> Option<Spelling> {
-        let all = Spelling::all(given, text).into_iter();
+    pub(crate) fn of_start(given: &Given, text: &str) -> Option<Candidate> {
+        let all = Candidate::all(given, text).into_iter();
         let distinct = all.dedup_by(|a, b| {
             (a.reading.split, a.reading.shape) == (b.reading.split, b.reading.shape)
         });
@@ -159,7 +159,7 @@ impl Spelling {
     }
 
     /// Guesses the family afresh: n from the common units, and k from their gaps.
-    fn without_length(self, given: &Given) -> Option<Spelling> {
+    fn without_length(self, given: &Given) -> Option<Candidate> {
         let (units, Reading { shape, .. }) = (&self.units, &self.reading);
         if *shape == Shape::Bits || given.multiset.is_some() {
             return Some(self);
@@ -180,7 +180,7 @@ impl Spelling {
             _ => given.k.unwrap_or_else(|| shortest_gap(units).unwrap_or(2).max(2)),
         };
         let family = Family::k_permutations(n, k.min(n - 1)).ok()?;
-        Some(Spelling { reading: Reading { family, ..self.reading }, units: self.units })
+        Some(Candidate { reading: Reading { family, ..self.reading }, units: self.units })
     }
 
     pub(crate) fn alphabet(&self) -> Alphabet {

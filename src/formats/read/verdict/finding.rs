@@ -13,6 +13,14 @@ use crate::formats::read::symbols::{Reading, Shape, spell};
 use crate::perm::{Family, Symbol};
 use crate::{Error, Result};
 
+const WARNING: &str = "; a comment looks like a cycle, and was not checked: line ";
+
+/// Names the comment lines that look like cycles.
+pub(crate) fn warning(lines: &[u64]) -> Option<String> {
+    let more = if lines.len() > 9 { " and more" } else { "" };
+    (!lines.is_empty()).then(|| format!("{WARNING}{}{more}", lines.iter().take(9).join(", line ")))
+}
+
 /// The verdict on one cycle of an input, and how it was read. `Display` writes one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -21,7 +29,7 @@ pub struct Finding {
     pub(crate) symbols: Vec<Symbol>,
 }
 
-/// Part files store this type, so its fields keep their names.
+/// Purpose files store this type, so its fields keep their names.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Record {
     #[serde(with = "crate::formats::stored_family")]
@@ -137,6 +145,11 @@ impl Finding {
         &self.record.read_as
     }
 
+    /// Returns the end of [`read_as`](Finding::read_as), if that names a comment that looks like a cycle.
+    pub fn warning(&self) -> Option<&str> {
+        self.read_as().rfind(WARNING).map(|at| &self.read_as()[at + 2..])
+    }
+
     /// Returns the line, from 1, on which the cycle starts, if the input holds several.
     pub fn line(&self) -> Option<u64> {
         self.record.line
@@ -171,7 +184,7 @@ impl Finding {
     }
 
     /// Adds what was passed over around the entry.
-    pub(crate) fn note(&mut self, Entry { passed, stated, .. }: &Entry) {
+    pub(crate) fn note(&mut self, Entry { passed, stated, comments, .. }: &Entry) {
         if !passed.is_empty() {
             let more = if passed.len() > 3 { " and more" } else { "" };
             let listed = passed.iter().take(3).map(|text| format!("`{text}`")).join(", ");
@@ -183,6 +196,7 @@ impl Finding {
                 self.record.read_as += &format!("; note that the text says {key} = {value}");
             }
         }
+        self.record.read_as.extend(warning(comments));
     }
 }
 

@@ -7,19 +7,21 @@ use itertools::Itertools;
 use super::check;
 use crate::Result;
 use crate::formats::read::entries::Entry;
+use crate::formats::read::given::Given;
 use crate::formats::read::isomorphic;
-use crate::formats::read::symbols::{Alphabet, Reading, Shape, Spelling};
+use crate::formats::read::symbols::{Alphabet, Candidate, Reading, Shape};
 use crate::formats::read::units::{Unit, Units};
 use crate::perm::{Family, falling_f64};
 
-pub(super) fn hint(spelling: &Spelling) -> Option<String> {
-    let units = &spelling.units;
-    if spelling.reading.shape.width() > 1 && units.widths.contains(&spelling.reading.shape.width())
+pub(super) fn hint(candidate: &Candidate) -> Option<String> {
+    let units = &candidate.units;
+    if candidate.reading.shape.width() > 1
+        && units.widths.contains(&candidate.reading.shape.width())
     {
         return None;
     }
     let other_kind = || de_bruijn(units).or_else(|| superpermutation(units));
-    other_family(spelling).or_else(|| complement(spelling)).or_else(other_kind)
+    other_family(candidate).or_else(|| complement(candidate)).or_else(other_kind)
 }
 
 pub(super) fn order_isomorphic(entry: &Entry) -> Option<String> {
@@ -29,16 +31,24 @@ pub(super) fn order_isomorphic(entry: &Entry) -> Option<String> {
     ))
 }
 
-fn is_valid(spelling: &Spelling) -> bool {
-    spelling.fits() && check::finding(spelling).is_ok_and(|finding| finding.is_valid())
+pub(super) fn tour(entry: &Entry) -> Option<String> {
+    let found =
+        check::tour(&Given { is_numbered: true, ..Given::default() }, &entry.text).ok()??;
+    found
+        .is_valid()
+        .then(|| format!("it is valid for {} with ‹vertex_numbers=true›", found.family()))
+}
+
+fn is_valid(candidate: &Candidate) -> bool {
+    candidate.fits() && check::finding(candidate).is_ok_and(|finding| finding.is_valid())
 }
 
 /// Tries the families that are never inferred.
-fn other_family(spelling: &Spelling) -> Option<String> {
-    let (tally, length) = (&spelling.units.tally, spelling.units.sequence.len());
+fn other_family(candidate: &Candidate) -> Option<String> {
+    let (tally, length) = (&candidate.units.tally, candidate.units.sequence.len());
     let valid_for = |family: Result<Family>| {
-        let reading = Reading { family: family.ok()?, shape: Shape::Symbols, ..spelling.reading };
-        let other = Spelling { reading, units: spelling.units.clone() };
+        let reading = Reading { family: family.ok()?, shape: Shape::Symbols, ..candidate.reading };
+        let other = Candidate { reading, units: candidate.units.clone() };
         is_valid(&other).then_some(other.reading.family)
     };
     let are_numbers =
@@ -56,8 +66,8 @@ fn other_family(spelling: &Spelling) -> Option<String> {
     Some(format!("it is valid with ‹content={}›", family.content()?.iter().join(",")))
 }
 
-fn complement(spelling: &Spelling) -> Option<String> {
-    let Spelling { units, reading } = spelling;
+fn complement(candidate: &Candidate) -> Option<String> {
+    let Candidate { units, reading } = candidate;
     (reading.shape == Shape::Bits
         && reading.split.unit == Unit::Character
         && units.tally.len() <= 2)
@@ -67,7 +77,7 @@ fn complement(spelling: &Spelling) -> Option<String> {
         .tally
         .iter_mut()
         .for_each(|(name, _)| *name = if name == "0" { "1" } else { "0" }.to_owned());
-    is_valid(&Spelling { units: flipped.into(), reading: reading.clone() })
+    is_valid(&Candidate { units: flipped.into(), reading: reading.clone() })
         .then(|| "its complement is valid, so 0 and 1 may be swapped".to_owned())
 }
 

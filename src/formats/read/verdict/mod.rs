@@ -6,40 +6,83 @@ mod finding;
 mod hints;
 
 pub use finding::Finding;
-pub(crate) use finding::Record;
+pub(crate) use finding::{Record, warning};
+
+use itertools::Itertools;
 
 use super::entries::Entry;
 use super::given::Given;
-use super::symbols::Spelling;
+use super::symbols::Candidate;
 use super::text::excerpt;
 use crate::error::require;
 use crate::{Error, Result};
 
-/// Returns the finding of the reading that verifies, or else of the likeliest.
-pub(super) fn judge(given: &Given, entry: &Entry) -> Result<Finding> {
-    entry.doubt.clone().map_or(Ok(()), |doubt| Err(Error::Invalid(doubt)))?;
-    let spellings = Spelling::all(given, &entry.text);
-    let mut valid = None::<Finding>;
-    for spelling in spellings.iter().filter(|spelling| spelling.fits()) {
-        let finding = check::finding(spelling)?;
-        match &valid {
-            _ if !finding.is_valid() => {}
-            Some(first) => require_alike(first, &finding)?,
-            None => valid = Some(finding),
-        }
+/// Judges entries. It remembers how the last valid one was read, and tries that first.
+pub(super) struct Judge<'a> {
+    given: &'a Given,
+    model: Option<check::Model>,
+}
+
+impl Judge<'_> {
+    pub(super) fn new(given: &Given) -> Judge<'_> {
+        Judge { given, model: None }
     }
-    let likeliest = || {
-        let scored = spellings.iter().map(|spelling| (spelling.score(), spelling));
+
+    pub(super) fn judge(&mut self, entry: &Entry) -> Result<Finding> {
+        entry.doubt.clone().map_or(Ok(()), |doubt| Err(Error::Invalid(doubt)))?;
+        let mut finding = match self.model.as_ref().and_then(|model| model.finding(&entry.text)) {
+            Some(finding) => finding,
+            None => self.likeliest(entry)?,
+        };
+        entry
+            .guess
+            .clone()
+            .filter(|_| !finding.is_valid())
+            .map_or(Ok(()), |it| Err(Error::Invalid(it)))?;
+        finding.note(entry);
+        Ok(finding)
+    }
+
+    /// Returns the finding of the reading that verifies, or else of the likeliest.
+    fn likeliest(&mut self, entry: &Entry) -> Result<Finding> {
+        let given = self.given;
+        let candidates =
+            if given.is_numbered { Vec::new() } else { Candidate::all(given, &entry.text) };
+        let mut valid = None::<Finding>;
+        for candidate in candidates.iter().filter(|candidate| candidate.fits()) {
+            let finding = check::finding(candidate)?;
+            match &valid {
+                _ if !finding.is_valid() => {}
+                Some(first) => require_alike(first, &finding)?,
+                None => {
+                    self.model = check::Model::new(&entry.text, candidate, &finding);
+                    valid = Some(finding);
+                }
+            }
+        }
+        if let Some(finding) = valid {
+            return Ok(finding);
+        }
+        let scored = candidates.iter().map(|candidate| (candidate.score(), candidate));
         let best = scored.reduce(|best, next| if next.0 > best.0 { next } else { best });
-        let (_, spelling) = best.ok_or_else(|| unreadable(given, entry.lines[0], &entry.text))?;
-        let mut finding = check::finding(spelling)?;
-        let hints = hints::order_isomorphic(entry).into_iter().chain(hints::hint(spelling));
+        let tour = check::tour(given, &entry.text)?
+            .filter(|it| it.is_valid() || best.is_none_or(|best| best.0 < 0.5));
+        let (mut finding, hint) = match (tour, best) {
+            (Some(finding), _) if finding.is_valid() => return Ok(finding),
+            (Some(finding), _) => (finding, None),
+            (None, Some((_, candidate))) => (check::finding(candidate)?, hints::hint(candidate)),
+            (None, None) => {
+                let error = unreadable(given, entry.lines[0], &entry.text).to_string();
+                return Err(Error::Invalid(
+                    [error].into_iter().chain(hints::tour(entry)).join("; "),
+                ));
+            }
+        };
+        let hints =
+            hints::order_isomorphic(entry).into_iter().chain(hint).chain(hints::tour(entry));
         finding.record.hint = hints.reduce(|one, two| format!("{one}; {two}"));
-        Ok::<_, Error>(finding)
-    };
-    let mut finding = valid.map_or_else(likeliest, Ok)?;
-    finding.note(entry);
-    Ok(finding)
+        Ok(finding)
+    }
 }
 
 pub(super) fn unreadable(given: &Given, line: u64, text: &str) -> Error {
@@ -49,7 +92,7 @@ pub(super) fn unreadable(given: &Given, line: u64, text: &str) -> Error {
 }
 
 /// Refuses two valid readings that say different things.
-fn require_alike(one: &Finding, two: &Finding) -> Result<()> {
+pub(super) fn require_alike(one: &Finding, two: &Finding) -> Result<()> {
     let flag = match (one.family(), two.family()) {
         (one, two) if one.n() != two.n() => "‹n›",
         (one, two) if one.k() != two.k() => "‹k›",

@@ -2,7 +2,7 @@
 
 use crate::formats::read::units::ROTATIONS;
 
-/// Powers may add this many bytes to a page. Past that, the rest is left as an ellipsis.
+/// Powers may add this many bytes to a chunk. Past that, the rest is left as an ellipsis.
 pub(super) const MOST_ADDED: usize = 1 << 22;
 
 /// Returns a line with one word for each rotation, if it names any.

@@ -6,7 +6,9 @@ use itertools::Itertools;
 use super::{latex, rotations};
 use crate::Result;
 use crate::error::require;
-use crate::formats::read::text::excerpt;
+use crate::formats::read::entries::EntryList;
+use crate::formats::read::numbers::{as_integers, is_rounded_cycle};
+use crate::formats::read::units::words;
 
 /// A spreadsheet writes these in place of a value. They are not comments.
 const CELL_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
@@ -17,14 +19,20 @@ const ELISIONS: &str = "0 more item|0 more row|0 more element|0 more entr|0 more
     output truncated|output is truncated|[truncated|<truncated|<<0>>|<< 0 >>|«0»|[+++]|\\[ellipsis]";
 
 /// A line or a row of a LaTeX table. It is empty only if it was blank.
-pub(super) struct Line {
+pub(crate) struct Line {
     /// Its place in the input, from 1.
     pub(super) number: u64,
-    pub(super) text: String,
+    pub(crate) text: String,
 }
 
-pub(super) fn is_number(text: &str) -> bool {
+fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Says whether a line is a comment from its first character. What R prints after `##` is not.
+pub(crate) fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    (line.starts_with(['#', '%']) || line.starts_with("//")) && heading(line) == 0
 }
 
 /// Returns a line without its comment. It fails if the line says that data is missing.
@@ -44,15 +52,18 @@ pub(crate) fn without_comment(line: &str, number: u64) -> Result<&str> {
     Ok(if data.trim_start().starts_with("//") { "" } else { data })
 }
 
-/// Returns the lines of `text`, which follows `before` others, and notes what it passes over.
-pub(super) fn lines(text: &str, before: u64, notes: &mut Vec<String>) -> Result<Vec<Line>> {
+/// Returns the lines of `text`, which follows `before` others, and lists what it drops.
+pub(crate) fn lines(text: &str, before: u64, list: &mut EntryList) -> Result<Vec<Line>> {
     let (mut lines, mut room) = (Vec::<Line>::new(), rotations::MOST_ADDED);
     let (mut is_continued, mut in_columns, mut in_prompt) = (false, false, false);
-    let has_bracket = text.contains('[');
+    let (has_bracket, mut in_fence) = (text.contains('['), false);
     for (number, whole) in (before + 1..).zip(text.lines()) {
+        in_fence ^= whole.starts_with("```");
+        let output = ["## ", "#> "].iter().find_map(|mark| whole.strip_prefix(mark));
+        let whole = output.filter(|_| in_fence).unwrap_or(whole);
         let (heading, mut line) = whole.split_at(heading(whole));
-        if !heading.is_empty() {
-            notes.push(excerpt(heading.trim()));
+        if heading.contains(char::is_alphanumeric) {
+            list.drop_markup(number, heading.to_owned());
             in_columns |= heading.contains("Column");
         }
         // Python and Sage continue a prompt's line with dots.
@@ -60,16 +71,24 @@ pub(super) fn lines(text: &str, before: u64, notes: &mut Vec<String>) -> Result<
         let continued = { continuation }.find_map(|dots| line.trim_start().strip_prefix(dots));
         in_prompt =
             continued.is_some() || [">>>", "sage:", "In ["].iter().any(|p| line.starts_with(p));
-        line = without_comment(continued.unwrap_or(line), number)?.trim_end();
+        line = continued.unwrap_or(line);
+        let comment = &line[without_comment(line, number)?.len()..];
+        let kept = if is_comment(whole) { &mut list.comments } else { &mut list.dropped };
+        kept.extend((!comment.is_empty()).then(|| (number, comment.to_owned())));
+        line = line[..line.len() - comment.len()].trim_end();
         // Inside MATLAB's brackets, dots continue the line.
         let dotless = line.strip_suffix("...").filter(|it| has_bracket && !it.trim().is_empty());
         let mut text = dotless.unwrap_or(line).to_owned();
         text = rotations::expand(&text, &mut room).unwrap_or(text);
         if text.trim_end_matches('\\').contains('\\') || text.ends_with("\\\\") {
-            text = latex::strip(&text);
+            let mut dropped = String::new();
+            text = latex::strip(&text, &mut dropped);
+            list.dropped.push((number, dropped));
         }
+        let rounded = words(&text, false).find(|word| is_rounded_cycle(word));
+        list.dropped.extend(rounded.map(|word| (number, word.to_owned())));
         if text.contains('.') {
-            text = text.replace(". . .", "…").replace("...", "…").replace("..", "…");
+            text = as_integers(&text).replace(". . .", "…").replace("...", "…").replace("..", "…");
         }
         if text.contains(['…', '·']) {
             text = text.replace("···", "…").replace("· · ·", "…").replace('…', " … ");
@@ -95,14 +114,14 @@ pub(super) fn lines(text: &str, before: u64, notes: &mut Vec<String>) -> Result<
     if let Some(last) = lines.last_mut().filter(|_| is_continued) {
         last.text += " …";
     }
-    unwrap_items(&mut lines, notes);
+    unwrap_items(&mut lines, &mut list.notes);
     Ok(lines)
 }
 
-/// Returns the length of MATLAB's `Columns 1 through 13`, R's `[,1] [,2]`, PARI's `%1 =` or
+/// Returns the length of MATLAB's `Columns 1 through 13`, R's `[,1] [,2]` or `##`, PARI's `%1 =` or
 /// Maxima's `(%o1)`, if the line starts with one.
 fn heading(line: &str) -> usize {
-    if !line.trim_start().starts_with(['C', '[', '%', '(']) {
+    if !line.trim_start().starts_with(['C', '[', '%', '(', '#']) {
         return 0;
     }
     let numbered = |word: &str, open: &str, close: &str| {
@@ -113,26 +132,45 @@ fn heading(line: &str) -> usize {
         ["Column", only, "", ..] if is_number(only.trim_end_matches(':')) => line.len(),
         ["Columns", from, "through" | "and", _, ""] if is_number(from) => line.len(),
         [first, ..] if numbered(first, "[,", "]") => line.len(),
+        [mark @ ("##" | "#>"), first, ..]
+            if numbered(first, "[", "]") || numbered(first, "[", ",]") =>
+        {
+            end_of(mark)
+        }
         [first, "=", ..] if numbered(first, "%", "") => end_of("="),
         [first, ..] if numbered(first, "(%o", ")") || numbered(first, "(%i", ")") => end_of(first),
         _ => 0,
     }
 }
 
-/// Drops a name such as `np.int64` that wraps every item, and the `None` that labels Sage's edges.
+/// Drops a type such as `np.int64` that wraps every item, and the key that ends every edge of
+/// networkx or Sage.
 fn unwrap_items(lines: &mut [Line], notes: &mut Vec<String>) {
-    let calls = lines.iter().flat_map(|line| line.text.split_inclusive('('));
-    let names = calls.filter(|call| call.ends_with('(')).filter_map(|call| {
-        let outside = call[..call.len() - 1]
-            .trim_end_matches(|c: char| c.is_alphanumeric() || "._".contains(c));
-        Some(&call[outside.len()..])
-            .filter(|name| name.len() > 3 && name.starts_with(char::is_alphabetic))
+    let calls = lines.iter().flat_map(|line| line.text.split_inclusive('(')).filter_map(|call| {
+        let is_name = |c: char| c.is_alphanumeric() || "._".contains(c);
+        let name = &call[call.strip_suffix('(')?.trim_end_matches(is_name).len()..];
+        (name.len() > 3 && name.starts_with(char::is_alphabetic)).then_some(name)
     });
-    let common = names.take(100).dedup_with_count().find(|&(times, _)| times >= 5);
-    let wrapper = common.map(|(_, name)| (name.to_owned(), "("));
-    let labels = lines.iter().flat_map(|line| line.text.matches(", None)")).nth(4);
-    for (name, kept) in wrapper.into_iter().chain(labels.map(|it| (it.to_owned(), ")"))) {
-        notes.push(name.trim_matches(['(', ')', ',', ' ']).to_owned());
-        lines.iter_mut().for_each(|line| line.text = line.text.replace(&name, kept));
+    let wrapper = calls.take(100).dedup_with_count().find(|it| it.0 >= 5).map(|it| it.1.to_owned());
+    for (line, name) in lines.iter_mut().zip(wrapper.iter().cycle()) {
+        let mut pieces = line.text.split(name);
+        let first = pieces.next().unwrap_or_default().to_owned();
+        line.text = pieces.fold(first, |text, piece| text + &piece.replacen(')', "", 1));
+    }
+    notes.extend(wrapper.map(|name| name.replace('(', "")));
+    for (key, close) in ["None", "0", "{}", "[]"].into_iter().cartesian_product([")", "]"]) {
+        let end = format!(", {key}{close}");
+        let count =
+            |mark: &str| lines.iter().map(|it| it.text.matches(mark).count()).sum::<usize>();
+        let after = |before: &str| count(&format!("{before}{end}"));
+        let ends = count(&end);
+        if ends >= 5
+            && (key != "0"
+                || ends + 1 >= count(close)
+                || [close, "'", "\""].map(after).contains(&ends))
+        {
+            notes.push(key.to_owned());
+            lines.iter_mut().for_each(|line| line.text = line.text.replace(&end, close));
+        }
     }
 }

@@ -8,8 +8,8 @@ const LETTERS: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta 
 const WITH_ARGUMENT: &str = "begin end color textcolor label tag caption hspace vspace phantom \
     documentclass usepackage section subsection cline cite ref eqref footnote";
 
-/// Returns one line without its markup. `\\` becomes a line end.
-pub(super) fn strip(mut line: &str) -> String {
+/// Returns one line without its markup. `\\` becomes a line end. Arguments go to `dropped`.
+pub(super) fn strip(mut line: &str, dropped: &mut String) -> String {
     let is_among = |name: &str, list: &str| list.split(' ').any(|listed| listed == name);
     let mut plain = String::new();
     while let Some(at) = line.find(['\\', '{', '}']) {
@@ -19,6 +19,7 @@ pub(super) fn strip(mut line: &str) -> String {
             // What stands under or over a group is a remark on it.
             let remark = after.strip_prefix(['_', '^']).filter(|it| it.starts_with('{'));
             line = remark.map_or(after, |remark| after_group(remark, '{', '}'));
+            dropped.push_str(&after[..after.len() - line.len()]);
             if mark == "}" && after.starts_with('{') {
                 plain.push(' ');
             }
@@ -29,6 +30,7 @@ pub(super) fn strip(mut line: &str) -> String {
             if letters > 0 { letters } else { after.chars().next().map_or(0, char::len_utf8) };
         let name;
         (name, line) = after.split_at(length);
+        let arguments = line;
         match name {
             "\\" => {
                 plain.push('\n');
@@ -57,6 +59,7 @@ pub(super) fn strip(mut line: &str) -> String {
             _ if letters > 0 && line.starts_with('{') => {}
             _ => plain.push(' '),
         }
+        dropped.extend([&arguments[..arguments.len() - line.len()], " "]);
     }
     plain + line
 }

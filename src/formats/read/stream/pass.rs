@@ -2,30 +2,31 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::chunk::{CHUNK, Chunk, is_one_word};
 use super::lexer::{BLOCK, Lexer, Piece};
-use super::sheet::{SHEET, Sheet, is_one_word};
 use crate::cycle::verify::{ROUND, Verifier};
 use crate::formats::read::bytes::Input;
 use crate::formats::read::entries::{Carried, Context};
 use crate::formats::read::given::Given;
-use crate::formats::read::symbols::{Reading, Shape, Spelling, Unfolder};
+use crate::formats::read::symbols::{Candidate, Reading, Shape, Unfolder};
 use crate::isomorphic::cycle::order_for;
 use crate::perm::{Family, Symbol, falling_f64};
 use crate::{Error, Result};
 
-/// What the first sheet of a long entry shows.
+/// What the first chunk of a long entry shows.
 #[derive(Clone)]
 pub(super) struct Start {
-    pub(super) spelling: Spelling,
+    pub(super) candidate: Candidate,
     pub(super) text: String,
     pub(super) context: Context,
     pub(super) has_own_line: bool,
     pub(super) has_columns: bool,
+    pub(super) comments: Vec<u64>,
     /// Whether the entry is bits whose walk closes early for every n that can be verified.
     pub(super) closes_early: bool,
 }
 
-pub(super) struct Symbols<'a> {
+pub(super) struct Pass<'a> {
     given: &'a Given,
     input: &'a mut Input,
     pub(super) context: Context,
@@ -40,20 +41,22 @@ pub(super) struct Symbols<'a> {
     units: Piece,
     unfolder: Option<Unfolder>,
     pub(super) fault: Option<String>,
-    /// The length of the sheet on which the entry ended. The input stands at that sheet.
-    pub(super) last_sheet: Option<usize>,
+    /// The length of the chunk on which the entry ended. The input stands at that chunk.
+    pub(super) last_chunk: Option<usize>,
     pub(super) is_outgrown: bool,
+    /// The comment lines on the way that look like cycles.
+    pub(super) comments: Vec<u64>,
 }
 
-impl<'a> Symbols<'a> {
-    pub(super) fn new(given: &'a Given, start: &Start, input: &'a mut Input) -> Symbols<'a> {
-        let Spelling { units, reading } = &start.spelling;
+impl<'a> Pass<'a> {
+    pub(super) fn new(given: &'a Given, start: &Start, input: &'a mut Input) -> Pass<'a> {
+        let Candidate { units, reading } = &start.candidate;
         let size = if reading.shape == Shape::Bits { 2 } else { reading.family.alphabet() };
         let lexer =
-            Lexer::new(reading.split, start.spelling.alphabet(), size, &start.text, !given.strict);
+            Lexer::new(reading.split, start.candidate.alphabet(), size, &start.text, !given.strict);
         let (split, width, has_own_line) =
             (reading.split, reading.shape.width(), start.has_own_line);
-        Symbols {
+        Pass {
             given,
             input,
             context: start.context.clone(),
@@ -67,8 +70,9 @@ impl<'a> Symbols<'a> {
             units: Piece::default(),
             unfolder: Some(Unfolder::new(reading.shape, &reading.family)),
             fault: None,
-            last_sheet: None,
+            last_chunk: None,
             is_outgrown: false,
+            comments: Vec::new(),
         }
     }
 
@@ -76,8 +80,8 @@ impl<'a> Symbols<'a> {
     fn next(&mut self, piece: &mut Piece) -> Result<()> {
         piece.clear();
         let Some(mut unfolder) = self.unfolder.take() else { return Ok(()) };
-        let wanted = if cfg!(test) { SHEET } else { ROUND - SHEET };
-        while self.last_sheet.is_none()
+        let wanted = if cfg!(test) { CHUNK } else { ROUND - CHUNK };
+        while self.last_chunk.is_none()
             && self.units.len() < wanted.max(4 * self.reading.family.n())
         {
             let before = self.units.len();
@@ -88,7 +92,7 @@ impl<'a> Symbols<'a> {
         }
         // A file is read to its end, so that its length can be given.
         self.is_outgrown =
-            self.last_sheet.is_none() && self.input.size.is_none() && self.is_too_long();
+            self.last_chunk.is_none() && self.input.size.is_none() && self.is_too_long();
         let mut symbols = Vec::new();
         if self.reading.shape == Shape::Symbols {
             std::mem::swap(piece, &mut self.units);
@@ -96,7 +100,7 @@ impl<'a> Symbols<'a> {
             unfolder.push(self.units.iter(), &mut symbols);
             self.units.clear();
         }
-        if self.last_sheet.is_some() {
+        if self.last_chunk.is_some() {
             self.fault =
                 unfolder.finish(&self.reading.symbol_names(&self.lexer.names), &mut symbols);
         } else if !self.is_outgrown {
@@ -111,43 +115,45 @@ impl<'a> Symbols<'a> {
         if !self.is_plain()? {
             return Ok(false);
         }
-        let bytes = self.input.peek(SHEET)?;
-        let (length, lines) = self.lexer.skim(&bytes[..bytes.len().min(SHEET)], &mut self.units);
+        let bytes = self.input.peek(CHUNK)?;
+        let (length, lines) = self.lexer.skim(&bytes[..bytes.len().min(CHUNK)], &mut self.units);
         self.input.consume(length);
         self.context.lines += lines;
         Ok(length > 0)
     }
 
-    /// Takes the rest of the entry if it ends on the next sheet, and otherwise most of the sheet.
+    /// Takes the rest of the entry if it ends on the next chunk, and otherwise most of the chunk.
     fn parse(&mut self) -> Result<()> {
         if self.carried.units > 0 {
             self.carried.symbols = (self.reading.shape != Shape::Bits).then(|| self.family().n());
             self.context.carried = Some(self.carried);
         }
         // An entry that is plain up to here is likely to end, or to be plain again, soon.
-        let mut length = if self.is_plain()? { SHEET.min(16 * BLOCK) } else { SHEET };
-        let (sheet, goes_on) = loop {
-            let mut read = |length| Sheet::read(self.input, self.given, &self.context, length);
+        let mut length = if self.is_plain()? { CHUNK.min(16 * BLOCK) } else { CHUNK };
+        let (chunk, goes_on) = loop {
+            let mut read = |length| Chunk::read(self.input, self.given, &self.context, length);
             let is_all_one =
-                |sheet: &Sheet| sheet.page.is_unfinished && sheet.page.entries.len() == 1;
-            let sheet = read(length)?;
-            if !is_all_one(&sheet) {
-                break (sheet, false);
+                |chunk: &Chunk| chunk.found.is_unfinished && chunk.found.entries.len() == 1;
+            let chunk = read(length)?;
+            if !is_all_one(&chunk) {
+                break (chunk, false);
             }
-            let shorter = read(sheet.bytes.saturating_sub(2 * BLOCK))?;
+            let shorter = read(chunk.bytes.saturating_sub(2 * BLOCK))?;
             if is_all_one(&shorter) {
                 break (shorter, true);
             }
             length *= 2;
         };
-        if let Some(entry) = sheet.page.entries.first() {
+        if let Some(entry) = chunk.found.entries.first() {
             entry.doubt.clone().map_or(Ok(()), |doubt| Err(Error::Invalid(doubt)))?;
+            self.comments
+                .extend(entry.comments.iter().take(99_usize.saturating_sub(self.comments.len())));
             self.lexer.take(&entry.text, !goes_on, &mut self.units);
             self.carried.has_own_line &= !goes_on || entry.lines[0] == entry.lines[1];
         }
         match goes_on {
-            true => drop(sheet.consume(self.input, &mut self.context, None)?),
-            false => self.last_sheet = Some(length),
+            true => drop(chunk.consume(self.input, &mut self.context, None)?),
+            false => self.last_chunk = Some(length),
         }
         Ok(())
     }

@@ -1,11 +1,13 @@
-//! Which words are data: numbers, and words in the letters that the page uses as symbols.
+//! Which words are data: numbers, and words in the letters that the chunk uses as symbols.
 
 use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::likeness::{draws_heavily, is_cycle_like, is_usual};
-use super::words::{DEEPEST, Gap, Kind, Role, Word, spanned};
+use super::gaps::{DEEPEST, Gap, Kind, Role, Word, spanned};
+use crate::formats::read::entries::grid::is_hole;
+use crate::formats::read::entries::likeness::{draws_heavily, is_cycle_like, is_usual};
+use crate::formats::read::numbers::is_figure;
 use crate::formats::read::units::is_rotation;
 
 /// A statement such as `n = 5` is about a cycle, and no part of it.
@@ -13,10 +15,6 @@ const KEYS: [&str; 12] = [
     "n", "k", "length", "len", "size", "order", "seed", "count", "total", "genus", "bound",
     "sigma_n",
 ];
-
-/// Programs print these where a list has no value.
-const HOLES: [&str; 9] =
-    ["NA", "NaN", "nan", "None", "null", "NULL", "nil", "missing", "undefined"];
 
 /// Gives each word of `text` its role.
 pub(super) fn classify(text: &str, words: &mut [Word]) {
@@ -60,20 +58,9 @@ fn mark_figures(text: &str, line: &mut [Word]) {
     let decimals = line.iter().filter(|word| word.before == ".").count();
     for figure in line.chunk_by_mut(is_glued).filter(|figure| figure.len() > 1) {
         let spelled = spanned(text, figure);
-        let form = spelled.replace(|c: char| c.is_ascii_digit(), "0").replace(['/', '.'], "-");
-        let has_year =
-            figure.iter().any(|it| it.text.len() == 4 && ("1990".."2100").contains(&it.text));
-        let is_date = has_year
-            && (["0000-00-00", "00-00-0000"].contains(&&form[..])
-                || form.starts_with("0000-00-00T"));
-        has_words |= is_date;
-        let is_time =
-            ["0:00", "00:00", "0:00:00", "00:00:00"].contains(&&form[..]) && spelled.contains('0');
-        let is_decimal = matches!(figure, [whole, part] if part.before == "." && whole.text.len() <= 3)
-            && decimals <= 3
-            && spelled.len() < 20
-            && spelled.contains('0');
-        if is_date || has_words && (is_time || is_decimal) {
+        let is_date = figure.len() > 2 && figure.iter().any(|it| it.text.len() == 4);
+        has_words |= is_date && is_figure(spelled);
+        if is_figure(spelled) && (is_date || has_words && decimals <= 3 && spelled.contains('0')) {
             figure.iter_mut().for_each(|word| word.role = Role::Label);
         }
     }
@@ -97,7 +84,10 @@ fn mark_labels(words: &mut [Word]) {
         }
         words[at - 1].role = Role::Label;
         let is_count = ["seed", "count", "total"].contains(&name.text) && value.text.contains('0');
-        let opens = value.starts_line() || value.before.contains(['[', '{', '(']);
+        let goes_on = words.get(at + 1).is_some_and(|it| it.before == " " && it.is_number());
+        let opens = value.starts_line()
+            || value.before.contains(['[', '{', '('])
+            || goes_on && value.text.len() == 1 && KEYS[6..].contains(&name.text);
         if is_key && value.is_number() && !opens && (is_count || !is_cycle_like(value.text)) {
             words[at].role = Role::Label;
         }
@@ -167,7 +157,7 @@ fn is_stray(words: &[Word], at: usize, tokens: &HashSet<&str>) -> bool {
         let is_unit = other.text.chars().nth(3).is_none() || tokens.contains(other.text);
         (other.role == Role::Data && is_unit).then_some(other)
     };
-    let is_hole = HOLES.contains(&word.text);
+    let is_hole = is_hole(word.text);
     let is_letter = word.text.chars().nth(1).is_none();
     let follows = symbol(-2).and(symbol(-1)).is_some_and(|last| last.gap == word.gap);
     let next = symbol(1).zip(symbol(2)).filter(|(one, two)| one.gap == two.gap).map(|it| it.0.gap);

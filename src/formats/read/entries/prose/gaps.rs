@@ -1,6 +1,7 @@
-//! The words of a page, and how wide the gap before each is.
+//! The words of a chunk, and how wide the gap before each is.
 
-use crate::formats::read::units::is_gap;
+use crate::formats::read::numbers::value;
+use crate::formats::read::units::{is_gap, offset};
 
 /// Brackets that are nested deeper than this count as no deeper.
 pub(super) const DEEPEST: u8 = 6;
@@ -65,13 +66,19 @@ impl Word<'_> {
     }
 }
 
-pub(super) fn split(text: &str) -> Vec<Word<'_>> {
+/// Cuts a text into words. If it `has_values`, a number such as `-1.5e-3` is one word.
+pub(super) fn split(text: &str, has_values: bool) -> Vec<Word<'_>> {
     let (mut words, mut rest, mut depth, mut line) = (Vec::new(), text, 0u8, 0);
     loop {
         let ends_sentence = |c| !words.is_empty() && "!?".contains(c) && rest.starts_with(c);
-        let Some(start) = rest.find(|c| !is_gap(c, true) && !ends_sentence(c)) else {
+        let Some(mut start) = rest.find(|c| !is_gap(c, true) && !ends_sentence(c)) else {
             return words;
         };
+        let from = rest[..start].trim_end_matches(['-', '+', '.']).len();
+        let number = rest[from..].split(|c| !has_values || is_gap(c, false)).next().unwrap_or("");
+        let number = number.trim_end_matches('.');
+        let is_value = (from > 0 || words.is_empty()) && value(number).is_some();
+        start = if is_value { from } else { start };
         let (before, after) = rest.split_at(start);
         let (mut lowest, mut kind, mut previous) = (depth, Kind::Space, '\0');
         for c in before.chars() {
@@ -100,10 +107,12 @@ pub(super) fn split(text: &str) -> Vec<Word<'_>> {
         // A name keeps its subscript, and a sentence its question mark.
         let is_name = after.starts_with(char::is_alphabetic);
         let end = after.find(|c| is_gap(c, true) && !(is_name && c == '_')).unwrap_or(after.len());
+        let end = if is_value { number.len() } else { end };
         let word = after[..end].trim_end_matches(['!', '?']);
         let word = if word.is_empty() { &after[..end] } else { word };
+        let role = if is_value { Role::Data } else { Role::Prose };
         let gap = Gap { height: DEEPEST.saturating_sub(lowest), kind };
-        words.push(Word { text: word, before, gap, line, role: Role::Prose });
+        words.push(Word { text: word, before, gap, line, role });
         rest = &after[word.len()..];
     }
 }
@@ -112,8 +121,4 @@ pub(super) fn split(text: &str) -> Vec<Word<'_>> {
 pub(super) fn spanned<'a>(text: &'a str, words: &[Word]) -> &'a str {
     let (Some(first), Some(last)) = (words.first(), words.last()) else { return "" };
     &text[offset(text, first.text)..offset(text, last.text) + last.text.len()]
-}
-
-pub(super) fn offset(text: &str, part: &str) -> usize {
-    part.as_ptr().addr() - text.as_ptr().addr()
 }

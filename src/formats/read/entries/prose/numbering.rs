@@ -1,51 +1,16 @@
-//! The numbers of lines, items and equations, and the columns of a table that hold no symbols.
+//! The numbers of lines, items and equations, and the index column of a printout.
 
 use itertools::Itertools;
 
-use super::likeness::is_cycle_like;
-use super::markup::{Line, is_number};
+use super::markup::Line;
+use crate::formats::read::entries::EntryList;
+use crate::formats::read::entries::likeness::is_cycle_like;
 use crate::formats::read::text::excerpt;
-use crate::formats::read::units::words;
+use crate::formats::read::units::{offset, words};
 
 /// What stands before and after the number of an R row, an item or an equation.
 const STYLES: [(&str, &str); 7] =
     [("[[", "]]"), ("[", ",]"), ("[", "]"), ("(", ")"), ("", "."), ("", ":"), ("", ")")];
-
-/// The column that a table's header calls `symbol` or `cycle`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Column {
-    delimiter: char,
-    width: usize,
-    index: usize,
-}
-
-/// Keeps only the named column of a table. `column` is that of a header on an earlier page.
-pub(super) fn keep_column(
-    lines: &mut [Line],
-    column: &mut Option<Column>,
-    notes: &mut Vec<String>,
-) {
-    let header = |text: &str| {
-        let delimiter = ['\t', '|', '&', ',', ';'].into_iter().find(|&c| text.contains(c))?;
-        let names = text.split(delimiter).map(|name| name.trim().trim_matches('"').to_lowercase());
-        let index = names.clone().position(|name| name == "symbol" || name == "cycle")?;
-        let is_header = names.clone().all(|name| !name.contains('=') && !is_number(&name));
-        is_header.then(|| Column { delimiter, width: names.count(), index })
-    };
-    for (at, Line { text, .. }) in lines.iter_mut().enumerate() {
-        if let Some(found) = (at < 20 && text.len() < 1000).then(|| header(text)).flatten() {
-            *column = Some(found);
-            notes.push(excerpt(&std::mem::take(text)));
-        } else if let Some(Column { delimiter, width, index }) = *column
-            && text.split(delimiter).count() == width
-        {
-            let cells = text.split(delimiter).enumerate();
-            let kept =
-                cells.filter(|&(at, cell)| at == index || cell.len() > 11 && is_cycle_like(cell));
-            *text = kept.map(|(_, cell)| cell.trim()).join(" | ");
-        }
-    }
-}
 
 /// Returns the length of the number in this style that `text` starts with.
 fn numbering(text: &str, (open, close): (&str, &str)) -> Option<usize> {
@@ -57,7 +22,7 @@ fn numbering(text: &str, (open, close): (&str, &str)) -> Option<usize> {
 }
 
 /// Drops a number such as `[1]`, `2.` or `(3)` from either end of a line that has no other like it.
-pub(super) fn drop_numbering(lines: Vec<Line>, notes: &mut Vec<String>) -> Vec<Line> {
+pub(super) fn drop_numbers(lines: Vec<Line>, list: &mut EntryList) -> Vec<Line> {
     let closers = lines.iter().map(|line| line.text.chars().next_back()).collect_vec();
     let in_r =
         lines.iter().any(|line| line.text.starts_with("[1] ") || line.text.starts_with("[1,]"));
@@ -73,7 +38,7 @@ pub(super) fn drop_numbering(lines: Vec<Line>, notes: &mut Vec<String>) -> Vec<L
                 .then(|| (mark.len(), !is_r || mark == "[1]" || style.0 == "[["))
         });
         if let Some((length, starts_item)) = leading {
-            notes.push(text.drain(..length).collect());
+            list.drop_markup(number, text.drain(..length).collect());
             kept.extend(starts_item.then(|| Line { number, text: String::new() }));
         }
         let body = text.trim_end_matches([' ', '.', '$']);
@@ -85,7 +50,7 @@ pub(super) fn drop_numbering(lines: Vec<Line>, notes: &mut Vec<String>) -> Vec<L
             let is_last = start + numbering(&body[start..], style)? == body.len();
             (is_last && is_short && !is_in_column && (start > 0 || at > 0)).then_some(start)
         });
-        notes.extend(trailing.map(|start| text.split_off(start)));
+        trailing.into_iter().for_each(|start| list.drop_markup(number, text.split_off(start)));
         if !text.trim().is_empty() || leading.is_none() && trailing.is_none() {
             kept.push(Line { number, text });
         }
@@ -93,10 +58,8 @@ pub(super) fn drop_numbering(lines: Vec<Line>, notes: &mut Vec<String>) -> Vec<L
     kept
 }
 
-/// Drops the outer columns of each block of lines, if they count up or repeat a word. Says
-/// whether there were any.
-pub(super) fn drop_columns(lines: &mut [Line], notes: &mut Vec<String>) -> bool {
-    let mut any = false;
+/// Drops the outer columns of each block of lines, if they count up or repeat a word.
+pub(super) fn drop_columns(lines: &mut [Line], list: &mut EntryList) {
     for from_end in [false, false, false, true, true] {
         let is_wide = |line: &Line| words(&line.text, true).nth(1).is_some();
         let kind = |line: &Line| {
@@ -110,7 +73,11 @@ pub(super) fn drop_columns(lines: &mut [Line], notes: &mut Vec<String>) -> bool 
             let Some(stem) = stem.filter(|stem| is_label_column(block, stem, from_end)) else {
                 continue;
             };
-            notes.push(if stem.is_empty() { "a column of numbers".into() } else { excerpt(&stem) });
+            list.notes.push(if stem.is_empty() {
+                "a column of numbers".into()
+            } else {
+                excerpt(&stem)
+            });
             for line in block {
                 line.text = outer(&line.text, from_end).map_or("", |(_, rest)| rest).to_owned();
             }
@@ -118,16 +85,15 @@ pub(super) fn drop_columns(lines: &mut [Line], notes: &mut Vec<String>) -> bool 
             if let Some(header) = before.last_mut().filter(|it| it.text.trim_matches(',') == "0") {
                 header.text.clear();
             }
-            any = true;
+            list.has_columns = true;
         }
     }
-    any
 }
 
 /// Returns the first or last word of a line, and the rest.
 fn outer(text: &str, from_end: bool) -> Option<(&str, &str)> {
     let word = if from_end { words(text, true).next_back() } else { words(text, true).next() }?;
-    let start = word.as_ptr().addr() - text.as_ptr().addr();
+    let start = offset(text, word);
     Some((word, if from_end { &text[..start] } else { &text[start + word.len()..] }))
 }
 

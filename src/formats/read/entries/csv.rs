@@ -1,0 +1,192 @@
+//! The parser for tables: CSV and TSV, and those of Markdown, LaTeX and printouts.
+
+use itertools::Itertools;
+
+use super::grid::{Direction, Grid, Plan, Row, names_data};
+use super::likeness::is_cycle_like;
+use super::prose::{self, markup};
+use super::{EntryList, Kind, Place};
+use crate::Result;
+
+/// The first three make a table by themselves. The others also occur in prose, so the table must
+/// leave no doubt.
+const DELIMITERS: [u8; 6] = *b"\t,;|& ";
+
+/// What the first chunk of a table shows.
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    delimiter: u8,
+    header: Option<Vec<String>>,
+    /// The lines up to the header, which are prose but for that.
+    lines_above: u64,
+    plan: Option<Plan>,
+}
+
+/// Returns the records of a text, without comment lines, rules and empty rows.
+fn records(text: &str, place: Place, delimiter: u8, list: &mut EntryList) -> Result<Vec<Row>> {
+    let mut plain = String::new();
+    for (number, line) in (place.lines_before + 1..).zip(text.lines()) {
+        let is_comment = markup::is_comment(line) && markup::without_comment(line, number).is_ok();
+        match delimiter {
+            _ if is_comment => list.comments.push((number, line.to_owned())),
+            b'&' => {
+                plain += &markup::lines(line, number - 1, list)?.iter().map(|it| &it.text).join(" ")
+            }
+            b'|' => plain += line.trim().trim_matches('|'),
+            b' ' => plain += &line.split_whitespace().join(" "),
+            _ => plain += line,
+        }
+        plain.push('\n');
+    }
+    let mut reader = csv::ReaderBuilder::new();
+    reader.delimiter(delimiter).has_headers(false).flexible(true).trim(csv::Trim::All);
+    let row = |record: csv::StringRecord| {
+        // A record's position is that of the empty lines before it.
+        let (line, byte) = record.position().map_or((1, 0), |at| (at.line(), at.byte() as usize));
+        let skipped = plain[byte..].bytes().take_while(|&byte| byte == b'\n').count() as u64;
+        Row { line: place.lines_before + line + skipped, cells: record.iter().map_into().collect() }
+    };
+    let is_filled = |row: &Row| row.cells.iter().any(|it| it.contains(|c| !"-:= ".contains(c)));
+    Ok(reader
+        .from_reader(plain.as_bytes())
+        .records()
+        .flatten()
+        .map(row)
+        .filter(is_filled)
+        .collect())
+}
+
+/// A header has names that are no symbols, or else the positions 0, 1, 2, … that pandas writes.
+fn is_header(first: &Row, below: &[Row]) -> bool {
+    let names = || first.cells.iter().filter(|cell| !cell.is_empty());
+    let occurs = |name: &String| {
+        below.iter().take(200).any(|row| row.cells.contains(name) && row.cells != first.cells)
+    };
+    if names().zip(0..).all(|(name, at)| *name == at.to_string()) {
+        let recurs = below.iter().rev().skip(1).any(|row| row.cells == first.cells);
+        let is_wide = first.cells.len() > 1;
+        return first.cells[0].is_empty()
+            || recurs && is_wide
+            || [names().next(), names().next_back()].into_iter().flatten().any(|it| !occurs(it));
+    }
+    let is_name =
+        |name: &String| name.contains(char::is_alphabetic) && name.parse::<f64>().is_err();
+    names().all_unique()
+        && names().any(|name| is_name(name) && !occurs(name))
+        && !names().any(|name| {
+            name.contains(['=', '[', '(']) && name.contains(char::is_numeric)
+                || name.len() > 4 && is_cycle_like(name)
+        })
+}
+
+pub(super) fn detect(text: &str, place: Place) -> Result<Option<EntryList>> {
+    let start = &text[..text.match_indices('\n').nth(250).map_or(text.len(), |it| it.0)];
+    // A comma also serves for a table of one column.
+    let present = DELIMITERS.into_iter().filter(|&it| start.contains(char::from(it)));
+    for (delimiter, least) in present.map(|it| (it, 2)).chain([(b',', 1)]) {
+        let rows = records(start, place, delimiter, &mut EntryList::default())?;
+        let width = |row: &Row| row.cells.len();
+        let heads = |&at: &usize| {
+            let (first, below) = (&rows[at], &rows[at + 1..]);
+            let fits = |row: &&Row| width(row).wrapping_sub(width(first)) <= usize::from(least > 1);
+            first.cells.iter().filter(|it| !it.is_empty()).count()
+                >= least - usize::from(first.cells[0].is_empty())
+                && (least..=if least == 1 { 1 } else { usize::MAX }).contains(&width(first))
+                && (below.first().is_some_and(|row| fits(&row))
+                    || place.is_open && below.len() < 2 && width(first) > 99)
+                && is_header(first, below)
+        };
+        let header = (0..rows.len().min(20)).find(heads).map(|at| &rows[at]);
+        let layout = Layout {
+            delimiter,
+            header: header.map(|it| it.cells.clone()),
+            lines_above: header.map_or(place.lines_before, |it| it.line),
+            plan: None,
+        };
+        let is_cut = place.is_open && !text.ends_with('\n');
+        if place.is_open
+            && header.map_or(place.given.selects(), |it| {
+                is_cut && (width(it) > 99 || place.given.selects())
+            })
+        {
+            return Ok(Some(EntryList::needing_more()));
+        } else if !is_cut
+            && (header.is_some() || !place.is_open && least > 1)
+            && let Some(list) = parse(text, place, layout)?
+        {
+            return Ok(Some(list));
+        }
+    }
+    Ok(None)
+}
+
+/// Reads a chunk of a table. Until the layout has a plan, the text may still prove to be none.
+pub(super) fn parse(text: &str, place: Place, mut layout: Layout) -> Result<Option<EntryList>> {
+    let (given, mut below) = (place.given, EntryList::default());
+    let line_start = |line: u64| {
+        let lines =
+            text.split_inclusive('\n').take(line.saturating_sub(place.lines_before + 1) as usize);
+        lines.map(str::len).sum::<usize>()
+    };
+    let body = Place { lines_before: layout.lines_above.max(place.lines_before), ..place };
+    let mut rows =
+        records(&text[line_start(body.lines_before + 1)..], body, layout.delimiter, &mut below)?;
+    rows.retain(|row| Some(&row.cells) != layout.header.as_ref());
+    let width = rows.first().map_or(0, |row| row.cells.len());
+    // Prose may follow the table.
+    let is_prose = |row: &Row| {
+        !place.is_open
+            && width > 1
+            && (row.cells.len() == 1 && row.cells[0].len() > 4
+                || layout.delimiter == b' ' && row.cells.len() != width)
+    };
+    let after =
+        rows.drain(rows.iter().rposition(|row| !is_prose(row)).map_or(0, |at| at + 1)..).next();
+    let is_strong =
+        layout.header.is_some() && width > 1 && DELIMITERS[..3].contains(&layout.delimiter);
+    let ragged = rows.iter().filter(|row| row.cells.len() != width).count();
+    if layout.plan.is_none()
+        && (rows.is_empty() || ragged > if is_strong { 1 + rows.len() / 10 } else { 0 })
+    {
+        return Ok(None);
+    }
+    // R and pandas give the index no name.
+    let names = layout.header.as_ref().map(|names| {
+        let unnamed = std::iter::repeat_n(String::new(), usize::from(width == names.len() + 1));
+        unnamed.chain(names.iter().cloned()).collect_vec()
+    });
+    let is_named =
+        given.selects() || names.iter().flatten().any(|name| names_data(name) || name == "0");
+    let grid = Grid::new(names, rows).selected(given)?;
+    let is_clear = |plan: &Plan| {
+        is_strong || plan.is_sure && (is_named || plan.direction == Direction::Columns && width > 1)
+    };
+    let Some(plan) = layout.plan.take().or_else(|| grid.plan(place.given).filter(is_clear)) else {
+        return Ok(None);
+    };
+    let is_cut = !text.ends_with('\n') || text.matches('"').count() % 2 == 1;
+    if place.is_open && (is_cut || !plan.streams() || given.row.is_some()) {
+        return Ok(Some(EntryList::needing_more()));
+    }
+    let above = &text[..line_start(layout.lines_above)];
+    let mut list = prose::parse(above, place.at(place.lines_before + 1), false)?;
+    list.notes.extend(
+        layout
+            .header
+            .iter()
+            .filter(|_| layout.lines_above > place.lines_before)
+            .map(|it| crate::formats::read::text::excerpt(&it.join(","))),
+    );
+    list.extend(below);
+    grid.read(&plan, place, &mut list)?;
+    if let Some(Row { line, .. }) = after {
+        list.extend(prose::parse(&text[line_start(line)..], place.at(line), false)?);
+    }
+    list.is_unfinished =
+        place.is_open && matches!(plan.direction, Direction::Columns | Direction::Together);
+    Ok(Some(EntryList {
+        kind: Kind::Table(Layout { plan: Some(plan), ..layout }),
+        has_columns: true,
+        ..list
+    }))
+}
