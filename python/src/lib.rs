@@ -22,7 +22,7 @@ mod _core {
     #[pymodule_export]
     use super::question::{Cycles, Question};
     #[pymodule_export]
-    use super::show::{Figure, graph_format, plot, report, save, table, table_format};
+    use super::show::{Figure, graph_format, plot, report, save, table, table_format, view};
     #[pymodule_export]
     use super::values::{Family, from_decimal, spell, to_decimal, version};
 }

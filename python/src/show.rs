@@ -6,17 +6,17 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use ucycle::formats::{self, GraphFormat, GraphKind, Output};
-use ucycle::report::{Report, TableFormat};
+use ucycle::report::{Report, Style, Table, TableFormat, View};
 use ucycle::{Error, perm};
 
 use crate::cycles::{Cycle, Kind};
-use crate::values::{Choice, Family, Result, text};
+use crate::values::{Choice, Family, Result, text, warn};
 use crate::worker::patiently;
 
 #[pyclass(frozen, module = "ucycle._core")]
 pub(crate) struct Figure {
-    figure: Arc<formats::Figure>,
-    kind: GraphKind,
+    figures: Arc<[formats::Figure]>,
+    kinds: Vec<GraphKind>,
     family: perm::Family,
 }
 
@@ -26,32 +26,62 @@ impl Figure {
     fn new(
         py: Python,
         kind: &str,
+        beside: Vec<String>,
         family: Family,
         cycle: Option<Cycle>,
         choice: Choice,
+        bits: Option<String>,
     ) -> Result<Figure> {
-        let (kind, family) = (kind.parse()?, family.0);
+        let (mut kinds, family) = (vec![kind.parse()?], family.0);
+        for kind in beside {
+            kinds.push(kind.parse()?);
+        }
         patiently(py, "building the graph", move |_| {
-            let figure = formats::Figure::new(kind, &family)?;
-            let figure = match (cycle.map(|it| it.0), choice.0.name(&family)) {
-                (Some(Kind::Shorthand(cycle)), _) => figure.mark(&cycle, "the cycle")?,
-                (Some(Kind::Patterns(cycle)), _) => figure.mark_patterns(&cycle, "the cycle")?,
+            let (cycle, name) = match (cycle, choice.0.name(&family)) {
                 (None, Some(name)) => {
-                    figure.mark(&choice.0.recipe(family.clone())?.cycle()?, name)?
+                    (Some(Kind::Shorthand(choice.0.recipe(family.clone())?.cycle()?.into())), name)
                 }
-                (None, None) => figure,
+                (cycle, _) => (cycle.map(|it| it.0), "the cycle".to_owned()),
             };
-            Ok(Figure { figure: Arc::new(figure), kind, family })
+            let marked = |&kind: &GraphKind| {
+                let figure = formats::Figure::new(kind, &family)?;
+                match (&cycle, &bits) {
+                    (Some(Kind::Shorthand(cycle)), _) => figure.mark(cycle, &name),
+                    (Some(Kind::Patterns(cycle)), _) => figure.mark_patterns(cycle, &name),
+                    (None, Some(bits)) => figure.mark_bits(bits),
+                    (None, None) => Ok(figure),
+                }
+            };
+            let figures = kinds.iter().map(marked).collect::<ucycle::Result<_>>()?;
+            Ok(Figure { figures, kinds, family })
         })
     }
 
-    /// `bytes` is what the caller will need for each window, with the text.
-    fn render(&self, py: Python, format: &str, bytes: f64) -> Result<String> {
-        let (figure, format) = (Arc::clone(&self.figure), format.parse()?);
-        self.kind.check(&self.family, format)?;
+    /// `bytes` is what the caller will need for each window.
+    fn render(&self, py: Python, format: Option<&str>, bytes: f64, warns: bool) -> Result<String> {
+        let figures = Arc::clone(&self.figures);
+        let format = format.map_or(Ok(self.kinds[0].usual_format()), str::parse)?;
+        self.kinds.iter().try_for_each(|kind| kind.check(&self.family, format))?;
         let instead = "`ucycle graph` writes it to a file without holding it.";
         self.family.ensure_memory("holding the graph in Python", bytes, instead)?;
-        patiently(py, "writing the graph", move |_| text(|out| figure.write(format, out)))
+        let (text, warning) = patiently(py, "writing the graph", move |_| {
+            let mut warning = None;
+            let text = text(|out| {
+                formats::Figure::write_and_warn(&figures, format, out).map(|it| warning = it)
+            })?;
+            Ok((text, warning))
+        })?;
+        warning.iter().filter(|_| warns).try_for_each(|warning| warn(py, warning))?;
+        Ok(text)
+    }
+
+    /// Returns the page, and the symbols of its walks, its σ_n edges and its genus.
+    fn explore(&self) -> Result<(String, Vec<Vec<perm::Symbol>>, usize, usize)> {
+        let surface = self.figures[0].surface()?;
+        let walks =
+            surface.walks.iter().map(|walk| walk.iter().map(|it| it.symbols()[0]).collect());
+        let page = text(|out| self.figures[0].write_page(out))?;
+        Ok((page, walks.collect(), surface.sigma_n, surface.genus))
     }
 }
 
@@ -61,13 +91,44 @@ pub(crate) fn report(path: PathBuf) -> Result<String> {
     Ok(Report::load(path)?.to_string())
 }
 
+fn first_table(report: &str) -> Result<Table> {
+    let report: Report = report.parse()?;
+    let table = report.tables().next().map(|it| it.1.clone());
+    Ok(table.ok_or(Error::Invalid("there is no table".to_owned()))?)
+}
+
 /// Renders a report's first table, with any warning.
 #[pyfunction]
-pub(crate) fn table(report: &str, format: &str) -> Result<(String, Option<String>)> {
-    let (report, format): (Report, _) = (report.parse()?, format.parse()?);
-    let (_, table) =
-        report.tables().next().ok_or(Error::Invalid("there is no table".to_owned()))?;
+pub(crate) fn table(
+    report: &str,
+    format: &str,
+    caption: Option<String>,
+    headers: Vec<(String, String)>,
+    digits: Option<usize>,
+    label: Option<String>,
+    tex: bool,
+) -> Result<(String, Option<String>)> {
+    let (mut style, format) = (Style::default(), format.parse()?);
+    (style.caption, style.headers, style.digits) = (caption, headers, digits);
+    (style.label, style.is_tex) = (label, tex);
+    let table = first_table(report)?.styled(style)?;
     Ok((table.render(format)?, table.warning(format)))
+}
+
+/// Returns a report that holds a view of another's first table.
+#[pyfunction]
+pub(crate) fn view(
+    report: &str,
+    conditions: Vec<String>,
+    sort: Vec<String>,
+    pivot: Option<(String, String)>,
+    columns: Option<Vec<String>>,
+) -> Result<String> {
+    let (mut view, mut viewed) = (View::default(), Report::new("table"));
+    (view.conditions, view.sort, view.may_be_empty) = (conditions, sort, true);
+    (view.pivot, view.columns) = (pivot.map(Into::into), columns);
+    viewed.add("table", first_table(report)?.view(&view)?);
+    Ok(viewed.to_string())
 }
 
 #[pyfunction]

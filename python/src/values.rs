@@ -46,7 +46,7 @@ fn as_keyword(hint: Hint) -> String {
         }
         Hint::Setting("from", _) => "`start`".to_owned(),
         Hint::Setting("by_sigma_n", _) => "`ucycle.distribution`".to_owned(),
-        Hint::Setting("columns", _) => "`Table.select`".to_owned(),
+        Hint::Setting("columns", _) => "`Table.select` (or the `rows` of a pivot)".to_owned(),
         Hint::Setting("where", _) => "`Table.where`".to_owned(),
         Hint::Setting(name, Some("true")) => format!("`{name}=True`"),
         Hint::Setting("content", Some(list)) => format!("`content=[{}]`", list.replace(',', ", ")),

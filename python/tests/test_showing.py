@@ -46,7 +46,7 @@ def test_long_counts_stay_exact(root):
     assert report.plot(6)._repr_svg_().startswith("<")
     table = ucycle.Table([{"n": numpy.int64(8), "cycles": ucycle.count(8)}])
     assert table.render("csv") == f"n,cycles\n8,{ucycle.digits(ucycle.count(8))}\n"
-    assert ucycle.Table(table.to_pandas())[0] == table[0] and "6036" in table._repr_html_()
+    assert ucycle.Table(table.to_pandas())[0] == table[0] and "e6035<" in table._repr_html_()
 
 
 def test_a_users_text_stays_text():

@@ -11,7 +11,7 @@ from . import _core
 from ._counting import Formula, count, digits, distribution, formula, moments
 from ._cycle import Cycle, PatternCycle
 from ._errors import NoCycle, NotUniversal, TooLarge, Undecided
-from ._graphs import Graph, graph
+from ._graphs import Explorer, Graph, explore, graph
 from ._making import enumerate as enumerate
 from ._making import from_rule, generate, search, stream
 from ._progress import show_progress
@@ -25,6 +25,7 @@ __version__ = _core.version()
 # `enumerate` is left out, so that `import *` does not hide Python's own.
 __all__ = [
     "Cycle",
+    "Explorer",
     "Formula",
     "Graph",
     "NoCycle",
@@ -41,6 +42,7 @@ __all__ = [
     "digits",
     "distribution",
     "experiment",
+    "explore",
     "formula",
     "from_rule",
     "generate",

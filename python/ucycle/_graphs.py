@@ -1,7 +1,9 @@
 """The explicit graphs."""
 
+import html
 import json
 import os
+from collections.abc import Sequence
 from typing import Any
 
 from . import _arguments, _core
@@ -29,20 +31,23 @@ class Graph:
 
     def _repr_svg_(self) -> str | None:
         try:
-            return self.render("svg")
+            return self._figure.render("svg", AS_TEXT, False)
         except ValueError:
             return None
 
-    def render(self, format: str = "dot") -> str:
-        """Return "dot", "graphml", "json", "digraph6", "graph6", "sparse6", "svg" or "tikz"."""
-        return self._figure.render(format, AS_TEXT)
+    def render(self, format: str | None = None) -> str:
+        """Return "dot", "graphml", "json", "digraph6", "graph6", "sparse6", "svg" or "tikz".
+
+        The default is "dot", and "svg" for ribbons.
+        """
+        return self._figure.render(format, AS_TEXT, True)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, in the format of its ending unless one is given."""
-        _core.save(path, self.render(format or _core.graph_format(path) or "dot"))
+        _core.save(path, self.render(format or _core.graph_format(path)))
 
     def _parts(self) -> tuple[Any, list[str], list[tuple[str, str, dict[str, Any]]]]:
-        data = json.loads(self._figure.render("json", AS_OBJECTS))
+        data = json.loads(self._figure.render("json", AS_OBJECTS, False))
         words = [node["label"] for node in data["nodes"]]
         edges = [(words[it.pop("source")], words[it.pop("target")], it) for it in data["edges"]]
         return data, words, edges
@@ -84,17 +89,72 @@ def graph(
     method: str | None = None,
     seed: Number = None,
     sigma_n: Number | str = None,
+    bits: str | None = None,
+    beside: str | Sequence[str] = (),
 ) -> Graph:
-    """Build the graph "cayley", "jackson", "quotient", "dual" or "patterns".
+    """Build the graph "cayley", "jackson", "quotient", "dual", "patterns" or "ribbons".
 
-    It marks your `cycle`, or the one that `method`, `seed` and `sigma_n` choose.
+    It marks your `cycle`, or the one that `method`, `seed` and `sigma_n` choose. On "ribbons" it
+    can mark any `bits`, one for each middle word. A drawing shows the graphs `beside` on its right.
 
     >>> ucycle.graph("quotient", 4).render("graph6")
     'GQYSrG\\n'
     """
     family = _arguments.family(n, k, content)
     choice = _arguments.choice(method, seed, sigma_n)
-    if cycle is not None and any(it is not None for it in choice):
-        raise ValueError("a cycle of your own takes no method, seed or sigma_n")
-    figure = _core.Figure(kind, family, None if cycle is None else inner(cycle), choice)
+    if [cycle is not None, bits is not None, any(it is not None for it in choice)].count(True) > 1:
+        raise ValueError("a cycle or bits of your own take no method, seed or sigma_n")
+    others = [beside] if isinstance(beside, str) else list(beside or ())
+    own = None if cycle is None else inner(cycle)
+    figure = _core.Figure(kind, others, family, own, choice, bits)
     return Graph(figure, f"{kind}: n = {family.n}, k = {family.k}")
+
+
+class Explorer:
+    """A page on which you turn bits. It shows itself in a notebook. `ucycle.explore` makes it.
+
+    `walks`, `sigma_n` and `genus` are what the page shows before any click.
+    """
+
+    __module__ = "ucycle"
+
+    def __init__(self, figure: _core.Figure) -> None:
+        self._page, self.walks, self.sigma_n, self.genus = figure.explore()
+
+    def __repr__(self) -> str:
+        return f"<Explorer: walks {len(self.walks)}, σ_n edges {self.sigma_n}, genus {self.genus}>"
+
+    def render(self) -> str:
+        """Return the page, as HTML."""
+        return self._page
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the page to a file."""
+        _core.save(path, self._page)
+
+    def _repr_html_(self) -> str:
+        return (
+            '<iframe title="Closed walks" sandbox="allow-scripts" style="width:100%;height:720px;'
+            f'border:0" srcdoc="{html.escape(self._page)}"></iframe>'
+        )
+
+
+def explore(
+    n: Number = None,
+    *,
+    cycle: Cycle | None = None,
+    method: str | None = None,
+    seed: Number = None,
+    sigma_n: Number | str = None,
+    bits: str | None = None,
+) -> Explorer:
+    """Return the graph "ribbons" for n ≤ 5 as a page. By default it starts from the paper's cycle.
+
+    >>> ucycle.explore(4, bits="0" * 12)
+    <Explorer: walks 6, σ_n edges 24, genus 0>
+    """
+    if all(it is None for it in (cycle, method, seed, sigma_n, bits)):
+        method = "ruskey-williams"
+    n = cycle.n if n is None and cycle is not None else n
+    ribbons = graph("ribbons", n, cycle=cycle, method=method, seed=seed, sigma_n=sigma_n, bits=bits)
+    return Explorer(ribbons._figure)

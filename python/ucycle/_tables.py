@@ -1,6 +1,5 @@
 """Tables of exact values."""
 
-import html
 import json
 import math
 import numbers
@@ -12,7 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, overload
 
-from . import _core
+from . import _arguments, _core
 
 Row = dict[str, Any]
 SHOWN_ROWS = 60
@@ -48,7 +47,7 @@ def _stored(value: Any) -> Any:
 
 
 def _exact(value: Any) -> Any:
-    match = isinstance(value, str) and re.fullmatch(r"(-?)([0-9]+)(?:/([1-9][0-9]*))?", value)
+    match = isinstance(value, str) and re.fullmatch(r"(-?)(0|[1-9][0-9]*)(?:/([1-9][0-9]*))?", value)
     if not match:
         return value
     top = _core.from_decimal(match[2]) * (-1 if match[1] else 1)
@@ -75,6 +74,8 @@ class Table(Sequence[Row]):
     """
 
     __module__ = "ucycle"
+    # The columns that a pivot named after words. A pickle may lack this.
+    _verbatim: Sequence[str] = ()
 
     def __init__(self, rows: Iterable[Mapping[str, Any]], caption: str = "") -> None:
         records = _records(rows) if hasattr(rows, "to_dict") else list(rows)
@@ -89,21 +90,41 @@ class Table(Sequence[Row]):
             if all(isinstance(row.get(it), str | None) for row in self._rows)
         ]
 
-    @classmethod
-    def _with(cls, rows: list[Row], caption: str, columns: list[str], words: list[str]) -> "Table":
-        table = cls((), caption)
-        table._rows, table.columns = rows, columns
-        table._words = [column for column in words if column in columns]
+    def _with(self, rows: list[Row], columns: list[str]) -> "Table":
+        table = type(self)((), self.caption)
+        table._rows, table.columns, table._verbatim = rows, columns, self._verbatim
+        table._words = [column for column in self._words if column in columns]
         return table
 
     @classmethod
     def _load(cls, stored: dict[str, Any]) -> "Table":
-        words = stored.get("words", [])
+        table = cls((), stored["caption"])
+        table._words, table._verbatim = stored.get("words", []), stored.get("verbatim", ())
         rows = [
-            {key: it if key in words else _exact(it) for key, it in row.items()}
+            {key: it if key in table._words else _exact(it) for key, it in row.items()}
             for row in stored["rows"]
         ]
-        return cls._with(rows, stored["caption"], stored["columns"], words)
+        return table._with(rows, stored["columns"])
+
+    def _report(self) -> str:
+        table = {
+            "caption": self.caption,
+            "columns": self.columns,
+            "words": self._words,
+            "verbatim": self._verbatim,
+            "rows": [{key: _stored(it) for key, it in row.items()} for row in self],
+        }
+        return json.dumps({"schema": 1, "experiment": "table", "tables": {"table": table}})
+
+    def _view(
+        self,
+        conditions: Sequence[str] = (),
+        sort: Sequence[str] = (),
+        pivot: tuple[str, str] | None = None,
+        rows: list[str] | None = None,
+    ) -> "Table":
+        report = _core.view(self._report(), list(conditions), list(sort), pivot, rows)
+        return self._load(json.loads(report)["tables"]["table"])
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -114,7 +135,7 @@ class Table(Sequence[Row]):
     def __getitem__(self, index: slice) -> "Table": ...
     def __getitem__(self, index: int | slice) -> "Row | Table":
         if isinstance(index, slice):
-            return self._with(self._rows[index], self.caption, self.columns, self._words)
+            return self._with(self._rows[index], self.columns)
         row = self._rows[index]
         return {column: row.get(column) for column in self.columns}
 
@@ -126,36 +147,73 @@ class Table(Sequence[Row]):
     def select(self, *columns: str) -> "Table":
         """Return these columns, in this order."""
         self._check(columns)
-        return self._with(self._rows, self.caption, list(columns), self._words)
+        return self._with(self._rows, list(columns))
 
-    def where(self, **values: object) -> "Table":
-        """Return the rows that have these values."""
+    def where(self, /, *conditions: str, **values: object) -> "Table":
+        """Return the rows that meet conditions such as "n>=5", and that have these values."""
         self._check(values)
         wanted = [(key, _plain(it)) for key, it in values.items()]
-        rows = [row for row in self._rows if all(row.get(key) == it for key, it in wanted)]
-        return self._with(rows, self.caption, self.columns, self._words)
+        table = self._view(conditions) if conditions else self
+        rows = [row for row in table._rows if all(row.get(key) == it for key, it in wanted)]
+        return self._with(rows, self.columns)
 
-    def render(self, format: str = "text", caption: str | None = None) -> str:
-        """Return "text", "markdown", "latex", "latex-document", "csv" or "bfile"."""
-        table = {
-            "caption": self.caption if caption is None else caption,
-            "columns": self.columns,
-            "words": self._words,
-            "rows": [{key: _stored(it) for key, it in row.items()} for row in self],
-        }
-        report = {"schema": 1, "experiment": "table", "tables": {"table": table}}
-        text, warning = _core.table(json.dumps(report), format)
+    def sort(self, *columns: str | Sequence[str]) -> "Table":
+        """Return the rows sorted by these columns. One that should fall is "sigma_n:desc"."""
+        return self._view(sort=[name for it in columns for name in self._names(it)])
+
+    def pivot(self, column: str, values: str, rows: str | Sequence[str] | None = None) -> "Table":
+        """Return a grid with a column for each value of `column`, filled from `values`.
+
+        `rows` names the columns that tell its rows apart, by default those before `column`.
+
+        >>> counts = ucycle.Table(
+        ...     {"n": n, "k": k, "cycles": ucycle.count(n, k)} for n in (3, 4) for k in range(1, n)
+        ... )
+        >>> print(counts.where("k>=2").pivot("k", "cycles").render("csv"), end="")
+        n,2,3
+        3,3,
+        4,256,384
+        """
+        return self._view(pivot=(column, values), rows=None if rows is None else self._names(rows))
+
+    def _names(self, names: str | Sequence[str]) -> list[str]:
+        if not isinstance(names, str):
+            return list(names)
+        is_one = names in self.columns or names.rpartition(":")[0] in self.columns
+        return [names] if is_one else [name.strip() for name in names.split(",")]
+
+    def render(
+        self,
+        format: str = "text",
+        caption: str | None = None,
+        *,
+        headers: Mapping[str, str] | None = None,
+        digits: _arguments.Number = None,
+        label: str | None = None,
+        tex: bool = False,
+    ) -> str:
+        """Return "text", "markdown", "latex", "latex-document", "html", "csv" or "bfile".
+
+        `headers` maps columns to their headings, `digits` is the places after the point, and
+        `label` is the key for LaTeX's \\ref. With `tex`, the caption and the headings that you
+        give here are LaTeX. Cells are always text.
+        """
+        headings = [(str(column), text) for column, text in (headers or {}).items()]
+        places = _arguments.optional(digits, "digits")
+        text, warning = _core.table(
+            self._report(), format, caption, headings, places, label, bool(tex)
+        )
         if warning:
             warnings.warn(warning, stacklevel=2)
         return text
 
-    def to_latex(self, caption: str | None = None) -> str:
-        """Return a float for a paper that uses booktabs."""
-        return self.render("latex", caption)
+    def to_latex(self, caption: str | None = None, **style: Any) -> str:
+        """Return a float for a paper that uses booktabs. It takes the keywords of `render`."""
+        return self.render("latex", caption, **style)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write a file, in the format of its ending unless one is given."""
-        _core.save(path, self.render(format or _core.table_format(path)))
+    def save(self, path: str | os.PathLike[str], format: str | None = None, **style: Any) -> None:
+        """Write a file, in the format of its ending by default, with the keywords of `render`."""
+        _core.save(path, self.render(format or _core.table_format(path), **style))
 
     def to_pandas(self) -> Any:
         """Return a DataFrame. Large integers stay exact, as objects."""
@@ -181,18 +239,4 @@ class Table(Sequence[Row]):
         return f"and {len(self) - SHOWN_ROWS} more rows" if len(self) > SHOWN_ROWS else ""
 
     def _repr_html_(self) -> str:
-        def cell(value: Any) -> str:
-            text = "-" if value is None else str(_stored(value))
-            return html.escape(
-                text if len(text) <= 40 else f"{text[:20]}… ({len(text)} characters)"
-            )
-
-        def line(tag: str, values: Iterable[Any]) -> str:
-            return "<tr>" + "".join(f"<{tag}>{cell(it)}</{tag}>" for it in values) + "</tr>"
-
-        body = "".join(line("td", row.values()) for row in self[:SHOWN_ROWS])
-        return (
-            f'<div class="tex2jax_ignore mathjax_ignore"><p>{html.escape(self.caption)}</p>'
-            f"<table><thead>{line('th', self.columns)}</thead><tbody>{body}</tbody></table>"
-            f"{self._rest()}</div>"
-        )
+        return self[:SHOWN_ROWS].render("html") + self._rest()

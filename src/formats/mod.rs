@@ -11,7 +11,7 @@ pub(crate) mod words;
 pub(crate) mod write;
 
 pub use alphabet::Alphabet;
-pub use graphs::{Figure, GraphFormat, GraphKind};
+pub use graphs::{Figure, GraphFormat, GraphKind, Surface};
 pub use output::Output;
 pub(crate) use output::{Outlet, ending};
 pub use read::{Finding, PatternFinding, Reader};

@@ -113,6 +113,11 @@ impl Cell {
         )
     }
 
+    /// Says whether the cell may stand in a column of numbers, which is flush right.
+    pub(super) fn suits_numbers(&self) -> bool {
+        self.is_number() || *self == Cell::Empty
+    }
+
     pub(super) fn places(&self) -> usize {
         let Cell::Decimal(text) = self else { return 0 };
         text.len() - text.find('.').map_or(0, |point| point + 1)

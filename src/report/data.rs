@@ -18,10 +18,11 @@ pub(super) fn csv(table: &Table) -> Result<String> {
         if is_formula { format!("'{text}") } else { text }
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
-    let headings = table.columns.iter().map(|column| field(Cell::Words(column.clone())));
+    let heading = |column: &String| Cell::Words(table.heading(column, false).text().to_owned());
+    let headings = table.columns.iter().map(heading).map(field);
     writer.write_record(headings).map_err(io::Error::from)?;
     for row in &table.rows {
-        let fields = table.columns.iter().map(|column| field(table.cell(row, column)));
+        let fields = table.columns.iter().map(|column| field(table.shown(row, column)));
         writer.write_record(fields).map_err(io::Error::from)?;
     }
     let bytes = writer.into_inner().map_err(|error| error.into_error())?;

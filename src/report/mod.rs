@@ -12,11 +12,17 @@
 //! ```
 
 mod cell;
+mod condition;
 mod data;
+mod html;
 mod latex;
+mod number;
 mod plot;
+mod style;
 mod table;
 mod text;
+mod verdicts;
+mod view;
 
 use std::fmt;
 use std::path::Path;
@@ -25,13 +31,18 @@ use std::str::FromStr;
 use itertools::Itertools;
 use serde_json::Map;
 pub use serde_json::{Value, json};
+pub use style::Style;
 pub use table::{Table, TableFormat};
+pub use view::View;
 
 use crate::error::require;
 use crate::formats::read;
 use crate::{Error, Result};
 
 const SCHEMA: u64 = 1;
+
+/// The names of the experiments, which the build script takes from the manifest.
+const EXPERIMENTS: &str = env!("UCYCLE_EXPERIMENTS");
 
 const WHAT_IS_READ: &str =
     "this release reads schema 1, as written by the experiments, such as `ucycle-compare`";
@@ -58,10 +69,17 @@ impl Report {
         }
     }
 
-    /// Reads a report's file. `-` is standard input.
+    /// Reads a report's file, or the JSON lines of `verify` or `describe`. `-` is standard input.
     pub fn load(path: impl AsRef<Path>) -> Result<Report> {
         let path = path.as_ref();
         let named = |error| Error::Invalid(format!("{}: {error}", path.display()));
+        let is_missing = path != Path::new("-") && !path.exists();
+        if let Some(program) = writer_of(path).filter(|_| is_missing) {
+            return Err(Error::Invalid(format!(
+                "there is no file {}; `{program}` writes it",
+                path.display()
+            )));
+        }
         read::json(path)?.parse().map_err(named)
     }
 
@@ -101,6 +119,13 @@ impl Report {
     }
 }
 
+/// Returns the command that writes a report to this path when it is given no flags.
+fn writer_of(path: &Path) -> Option<String> {
+    let name = path.file_name()?.to_str()?.strip_suffix(".json")?;
+    let is_usual = path.parent()?.ends_with("data") && EXPERIMENTS.split(' ').contains(&name);
+    is_usual.then(|| format!("ucycle-{name}"))
+}
+
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{{\n  \"schema\": {SCHEMA},\n  \"experiment\": {},", json!(self.experiment))?;
@@ -113,11 +138,10 @@ impl fmt::Display for Report {
         // Tools that sort the keys lose the order of the tables.
         writeln!(f, "  \"main\": {},", json!(self.tables().next().map(|(name, _)| name)))?;
         let table = |(name, table): (&str, &Table)| {
-            let words = if table.words.is_empty() {
-                String::new()
-            } else {
-                format!("\n      \"words\": {},", json!(table.words))
-            };
+            let lists = [("words", &table.words), ("verbatim", &table.verbatim)];
+            let lists = lists.into_iter().filter(|it| !it.1.is_empty());
+            let words =
+                lists.map(|(key, it)| format!("\n      \"{key}\": {},", json!(it))).join("");
             format!(
                 "    {}: {{\n      \"caption\": {},\n      \"columns\": {},{words}\n      \"rows\": [{}\n      ]\n    }}",
                 json!(name),
@@ -137,14 +161,18 @@ impl FromStr for Report {
         let refuse = |why: String| Error::Invalid(format!("{why}; {WHAT_IS_READ}"));
         let text = text.trim_start_matches('\u{feff}');
         require!(!text.trim().is_empty(), "the report is empty; {WHAT_IS_READ}");
-        let mut object: Value =
-            serde_json::from_str(&cell::quote_long_integers(text)).map_err(|error| {
-                refuse(if error.is_eof() {
-                    "the report is truncated".to_owned()
-                } else {
-                    format!("this is not a report ({error})")
-                })
-            })?;
+        let text = cell::quote_long_integers(text);
+        if let Some(table) = verdicts::table(&text)? {
+            let tables = vec![("cycles".to_owned(), table)];
+            return Ok(Report { tables, ..Report::new("verify") });
+        }
+        let mut object: Value = serde_json::from_str(&text).map_err(|error| {
+            refuse(if error.is_eof() {
+                "the report is truncated".to_owned()
+            } else {
+                format!("this is not a report ({error})")
+            })
+        })?;
         require!(
             object["format"] != "ucycle-part",
             "this is a part, not a report; give it to ‹merge()›"

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use super::cell::{Cell, exact};
-use super::{data, latex, text};
+use super::{Style, data, html, latex, text};
 use crate::Result;
 use crate::error::require;
 use crate::named::named_enum;
@@ -25,6 +25,8 @@ named_enum! {
         LatexDocument = "latex-document",
         /// An OEIS b-file: an index and a term on each line.
         Bfile = "bfile",
+        /// A `table` element, to put in a web page.
+        Html = "html",
     }
 }
 
@@ -35,9 +37,10 @@ impl TableFormat {
             "md" => TableFormat::Markdown,
             "csv" => TableFormat::Csv,
             "tex" => TableFormat::Latex,
-            ending @ ("pdf" | "html" | "json" | "xlsx" | "docx" | "svg" | "png") => {
+            "html" | "htm" => TableFormat::Html,
+            ending @ ("pdf" | "json" | "xlsx" | "docx" | "svg" | "png") => {
                 return Err(crate::Error::Invalid(format!(
-                    "a table is .txt, .md, .csv or .tex, not .{ending}; `pdflatex` makes a PDF from ‹format=latex-document›"
+                    "a table is .txt, .md, .csv, .tex or .html, not .{ending}; `pdflatex` makes a PDF from ‹format=latex-document›"
                 )));
             }
             _ => TableFormat::Text,
@@ -51,19 +54,30 @@ pub struct Table {
     pub(super) caption: String,
     pub(super) columns: Vec<String>,
     pub(super) words: Vec<String>,
+    /// The columns that a pivot named after words, whose names are never made readable.
+    pub(super) verbatim: Vec<String>,
     pub(super) rows: Vec<Map<String, Value>>,
+    pub(super) style: Style,
 }
 
 impl Table {
     /// Starts an empty table. The caption may write subscripts as `σ_n` or `σ_{n-1}`.
     pub fn new(caption: impl Into<String>) -> Table {
-        Table { caption: caption.into(), columns: Vec::new(), words: Vec::new(), rows: Vec::new() }
+        let [columns, words, verbatim] = Default::default();
+        Table {
+            caption: caption.into(),
+            columns,
+            words,
+            verbatim,
+            rows: Vec::new(),
+            style: Style::default(),
+        }
     }
 
     /// Replaces the caption.
     #[must_use]
     pub fn captioned(self, caption: impl Into<String>) -> Table {
-        Table { caption: caption.into(), ..self }
+        Table { caption: caption.into(), style: Style { caption: None, ..self.style }, ..self }
     }
 
     /// Declares columns whose strings are words, such as permutations or file names, so that
@@ -143,12 +157,16 @@ impl Table {
             TableFormat::Latex => latex::floats(self),
             TableFormat::LatexDocument => latex::document(self),
             TableFormat::Bfile => data::bfile(self)?,
+            TableFormat::Html => html::table(self),
         })
     }
 
     /// Says what would keep the written table from serving its usual purpose.
     pub fn warning(&self, format: TableFormat) -> Option<String> {
-        (format == TableFormat::Bfile).then(|| data::overlong_term(&data::bfile(self).ok()?))?
+        match format {
+            TableFormat::Bfile => data::overlong_term(&data::bfile(self).ok()?),
+            _ => self.unsure_digits(),
+        }
     }
 
     pub(super) fn require_column(&self, column: &str) -> Result<()> {
@@ -167,14 +185,6 @@ impl Table {
         )
     }
 
-    /// Returns a column's cells for display, with its decimals padded to equally many places.
-    pub(super) fn column(&self, column: &str) -> Vec<Cell> {
-        let mut cells = self.rows.iter().map(|row| self.cell(row, column)).collect_vec();
-        let places = cells.iter().map(Cell::places).max().unwrap_or(0);
-        cells.iter_mut().for_each(|cell| cell.pad_to(places));
-        cells
-    }
-
     pub(super) fn from_json(table: Value) -> Result<Table, serde_json::Error> {
         #[derive(Deserialize)]
         struct Stored {
@@ -183,9 +193,11 @@ impl Table {
             columns: Vec<String>,
             #[serde(default)]
             words: Vec<String>,
+            #[serde(default)]
+            verbatim: Vec<String>,
             rows: Vec<Map<String, Value>>,
         }
-        let Stored { caption, columns, words, rows } = serde_json::from_value(table)?;
-        Ok(Table { caption, columns, words, rows })
+        let Stored { caption, columns, words, verbatim, rows } = serde_json::from_value(table)?;
+        Ok(Table { caption, columns, words, verbatim, rows, style: Style::default() })
     }
 }

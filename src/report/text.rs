@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Table;
-use super::cell::Cell;
+use super::style::Title;
 use crate::formats::markup;
 
 /// Longer numbers are shortened.
@@ -14,10 +14,11 @@ const WIDTH: usize = 130;
 
 /// A column's heading and cells, and whether it holds numbers.
 fn spelled(table: &Table, column: &str) -> (Vec<String>, bool) {
-    let cells = table.column(column);
-    let heading = Cell::Words(column.to_owned());
-    let is_numeric = cells.iter().all(|cell| cell.is_number() || cell == &Cell::Empty);
-    ([heading].iter().chain(&cells).map(|cell| cell.shortened(LONGEST)).collect(), is_numeric)
+    let cells = table.aligned(column);
+    let heading = table.heading(column, false).text().replace(char::is_control, " ");
+    let texts =
+        cells.iter().map(|(cell, blank)| cell.shortened(LONGEST) + &" ".repeat(blank.len()));
+    ([heading].into_iter().chain(texts).collect(), cells.iter().all(|it| it.0.suits_numbers()))
 }
 
 fn widest<'a>(texts: impl IntoIterator<Item = &'a str>) -> usize {
@@ -31,17 +32,18 @@ fn pad(text: &str, width: usize, to_right: bool) -> String {
 
 pub(super) fn aligned(table: &Table) -> String {
     let columns = table.columns.iter().map(|column| spelled(table, column)).collect_vec();
-    let width_within = |cells: &[String], cap: usize| {
+    let width_within = |cells: &[String], is_numeric: bool, cap: usize| {
+        let cap = if is_numeric { usize::MAX } else { cap };
         widest(cells.iter().map(String::as_str))
             .min(cap.max(widest(cells.iter().flat_map(|cell| cell.split(' ')))))
     };
     let fits = |&cap: &usize| {
-        columns.iter().map(|(cells, _)| width_within(cells, cap) + 2).sum::<usize>() <= WIDTH
+        columns.iter().map(|it| width_within(&it.0, it.1, cap) + 2).sum::<usize>() <= WIDTH
     };
     let cap = (24..WIDTH).rev().find(fits).unwrap_or(24);
-    let widths = columns.iter().map(|(cells, _)| width_within(cells, cap)).collect_vec();
+    let widths = columns.iter().map(|it| width_within(&it.0, it.1, cap)).collect_vec();
 
-    let mut lines = wrapped(&table.caption.replace(char::is_control, " "), 100);
+    let mut lines = wrapped(&table.title().text().replace(char::is_control, " "), 100);
     lines.push(String::new());
     for row in 0..=table.rows.len() {
         let cells = columns
@@ -72,10 +74,21 @@ fn wrapped(text: &str, width: usize) -> Vec<String> {
     lines
 }
 
+/// LaTeX is left for the page to typeset, but it must not end a cell or open a tag.
+fn in_markdown(title: &Title) -> String {
+    match title {
+        Title::Tex(tex) => {
+            tex.replace(char::is_control, " ").replace('|', "\\|").replace('<', "&lt;")
+        }
+        other => markup::markdown(other.text()),
+    }
+}
+
 pub(super) fn markdown(table: &Table) -> String {
     let column = |name: &String| {
         let (cells, is_numeric) = spelled(table, name);
-        let cells = cells.iter().map(|cell| markup::markdown(cell)).collect_vec();
+        let mut cells = cells.iter().map(|cell| markup::markdown(cell)).collect_vec();
+        cells[0] = in_markdown(&table.heading(name, false));
         let width = widest(cells.iter().map(String::as_str)).clamp(3, 40);
         let mut lines = cells.iter().map(|cell| pad(cell, width, is_numeric)).collect_vec();
         lines.insert(1, "-".repeat(width - 1) + if is_numeric { ":" } else { "-" });
@@ -84,9 +97,5 @@ pub(super) fn markdown(table: &Table) -> String {
     let columns = table.columns.iter().map(column).collect_vec();
     let line =
         |row: usize| format!("| {} |\n", columns.iter().map(|lines| &lines[row]).join(" | "));
-    format!(
-        "{}\n\n{}",
-        markup::markdown(&table.caption),
-        (0..table.rows.len() + 2).map(line).join("")
-    )
+    format!("{}\n\n{}", in_markdown(&table.title()), (0..table.rows.len() + 2).map(line).join(""))
 }

@@ -278,4 +278,3 @@ fn a_wrapped_text_that_is_too_long_is_still_one_entry() {
     let found = Reader::new().check_text(wrapped).unwrap().into_iter().exactly_one().unwrap();
     assert!(found.reason().unwrap().starts_with("155 symbols found, 120 expected"), "{found}");
 }
-

@@ -1,6 +1,7 @@
 //! The `ucycle` command: flags in, a library call, output out.
 
 mod cycles;
+mod figures;
 mod flags;
 mod meaning;
 mod results;
@@ -25,9 +26,10 @@ pub(crate) fn main() -> ExitCode {
         Command::Count(flags) => results::count(flags),
         Command::Formula(flags) => results::formula(flags),
         Command::Enumerate(flags) => results::enumerate(flags),
-        Command::Graph(flags) => results::graph(flags),
+        Command::Graph(flags) => figures::graph(flags),
+        Command::Explore(flags) => figures::explore(flags),
         Command::Table(flags) => results::table(flags),
-        Command::Plot(flags) => results::plot(flags),
+        Command::Plot(flags) => figures::plot(flags),
         Command::Merge(flags) => results::merge(flags),
         Command::Completions { shell } => meaning::write_to(Output::stdout(), |out| {
             let mut script = Vec::new();

@@ -1,14 +1,15 @@
 //! Graphs out, for other programs and for print.
 
 mod draw;
-mod layout;
 mod lists;
 mod nauty;
+mod surface;
 
 use std::io::Write;
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
+pub use self::surface::Surface;
 use crate::cycle::Cycle;
 use crate::error::require;
 use crate::graph::{Cayley, Jackson, Quotient};
@@ -30,6 +31,8 @@ named_enum! {
         Dual = "dual",
         /// The graph of overlapping patterns, for order-isomorphic cycles.
         Patterns = "patterns",
+        /// Q_n, drawn with ribbons whose borders are the closed walks of a choice of bits.
+        Ribbons = "ribbons",
     }
 }
 
@@ -94,6 +97,7 @@ enum Graph {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Figure {
+    kind: GraphKind,
     graph: Graph,
     family: Family,
     mark: Option<Mark>,
@@ -115,6 +119,11 @@ struct Edge {
 }
 
 impl GraphKind {
+    /// Returns the format to use when none is asked for.
+    pub fn usual_format(self) -> GraphFormat {
+        if self == GraphKind::Ribbons { GraphFormat::Svg } else { GraphFormat::Dot }
+    }
+
     /// Refuses a graph that is too large for `format`, before the graph is built.
     pub fn check(self, family: &Family, format: GraphFormat) -> Result<()> {
         let (n, k) = (family.n() as f64, family.k() as f64);
@@ -122,12 +131,15 @@ impl GraphKind {
             / match self {
                 GraphKind::Cayley => 1.0,
                 GraphKind::Jackson => n - k + 1.0,
-                GraphKind::Quotient => n - 1.0,
+                GraphKind::Quotient | GraphKind::Ribbons => n - 1.0,
                 GraphKind::Dual | GraphKind::Patterns => n,
             };
-        let is_directed = !matches!(self, GraphKind::Quotient | GraphKind::Dual);
+        let is_directed =
+            !matches!(self, GraphKind::Quotient | GraphKind::Dual | GraphKind::Ribbons);
         match format {
-            GraphFormat::Svg | GraphFormat::Tikz => draw::check_size(vertices, family.size()),
+            GraphFormat::Svg | GraphFormat::Tikz => {
+                draw::check_size(self, family.n(), vertices, family.size())
+            }
             GraphFormat::Digraph6 | GraphFormat::Graph6 | GraphFormat::Sparse6 => {
                 nauty::check(format, vertices, is_directed)
             }
@@ -145,11 +157,11 @@ impl Figure {
         let graph = match kind {
             GraphKind::Cayley => Graph::Cayley(Cayley::new(family.n())?),
             GraphKind::Jackson => Graph::Jackson(Jackson::new(family)?),
-            GraphKind::Quotient => Graph::Quotient(Quotient::new(family.n())?),
+            GraphKind::Quotient | GraphKind::Ribbons => Graph::Quotient(Quotient::new(family.n())?),
             GraphKind::Dual => Graph::Quotient(Quotient::dual(family.n())?),
             GraphKind::Patterns => Graph::Patterns(Overlaps::new(family.n())?),
         };
-        Ok(Figure { graph, family: family.clone(), mark: None })
+        Ok(Figure { kind, graph, family: family.clone(), mark: None })
     }
 
     /// Marks a cycle: its arcs in Ξ_n, its order in the Jackson graph, or its image in a quotient.
@@ -197,6 +209,15 @@ impl Figure {
         format: GraphFormat,
         out: &mut dyn Write,
     ) -> Result<()> {
+        Figure::write_and_warn(figures, format, out).map(drop)
+    }
+
+    /// Does the same, and returns a warning if a drawing is too crowded to read in print.
+    pub fn write_and_warn(
+        figures: &[Figure],
+        format: GraphFormat,
+        out: &mut dyn Write,
+    ) -> Result<Option<String>> {
         let is_drawing = matches!(format, GraphFormat::Svg | GraphFormat::Tikz);
         require!(!figures.is_empty(), "there is no graph to write");
         require!(figures.len() == 1 || is_drawing, "only `svg` and `tikz` put graphs side by side");
@@ -204,11 +225,18 @@ impl Figure {
             GraphFormat::Dot => lists::dot(&figures[0], out)?,
             GraphFormat::Graphml => lists::graphml(&figures[0], out)?,
             GraphFormat::Json => lists::json(&figures[0], out)?,
-            GraphFormat::Svg => draw::picture(figures)?.write_svg(out)?,
-            GraphFormat::Tikz => draw::picture(figures)?.write_tikz(out)?,
+            GraphFormat::Svg | GraphFormat::Tikz => {
+                let (picture, warning) = draw::picture(figures)?;
+                if format == GraphFormat::Svg {
+                    picture.write_svg(out)?
+                } else {
+                    picture.write_tikz(out)?
+                }
+                return Ok(warning);
+            }
             _ => nauty::write(&figures[0], format, out)?,
         }
-        Ok(())
+        Ok(None)
     }
 
     fn name(&self) -> String {

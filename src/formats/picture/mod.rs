@@ -1,8 +1,11 @@
 //! A drawing as a list of shapes, which SVG and TikZ both write. Lengths are in points, and y
 //! grows downwards.
 
+pub(crate) mod plane;
 mod svg;
 mod tikz;
+
+pub(crate) use svg::hex;
 
 pub(crate) type Point = [f64; 2];
 
@@ -14,16 +17,22 @@ pub(crate) const GREY: Colour = [0x80, 0x80, 0x80];
 pub(crate) const WHITE: Colour = [0xff, 0xff, 0xff];
 pub(crate) const RED: Colour = [0xcc, 0x11, 0x11];
 
+pub(crate) const DASHED: &[f64] = &[3.0, 1.8];
+
+/// The width and height that a picture may have on a page of the class `article`.
+const PAGE: Point = [345.0, 500.0];
+
 #[derive(Clone, Copy)]
 pub(crate) struct Pen {
     pub(crate) colour: Colour,
     pub(crate) width: f64,
-    pub(crate) dashed: bool,
+    /// The lengths of dashes and gaps in turn, or none for a solid line.
+    pub(crate) dashes: &'static [f64],
 }
 
 impl Pen {
     pub(crate) const fn solid(colour: Colour, width: f64) -> Pen {
-        Pen { colour, width, dashed: false }
+        Pen { colour, width, dashes: &[] }
     }
 }
 
@@ -73,8 +82,47 @@ pub(crate) enum Shape {
     Text(Point, Text),
 }
 
+impl Shape {
+    /// Returns the least and the greatest corner of a box round the shape.
+    pub(crate) fn bounds(&self) -> [Point; 2] {
+        let about = |[x, y]: Point, [w, h]: Point| [[x - w, y - h], [x + w, y + h]];
+        match self {
+            Shape::Line(points, _) | Shape::Polygon(points, _) => {
+                plane::hull(points.iter().copied())
+            }
+            Shape::Pill(at, half, ..) => about(*at, *half),
+            &Shape::Text([x, y], ref text) => {
+                let (wide, high) = (text.width() / 2.0, text.size / 2.0);
+                match text.anchor {
+                    Anchor::Start => about([x + wide, y], [wide, high]),
+                    Anchor::Middle => about([x, y], [wide, high]),
+                    Anchor::End => about([x - wide, y], [wide, high]),
+                    Anchor::Upright => about([x, y], [high, wide]),
+                }
+            }
+        }
+    }
+
+    pub(crate) fn shifted(mut self, by: Point) -> Shape {
+        let points = match &mut self {
+            Shape::Line(points, _) | Shape::Polygon(points, _) => &mut points[..],
+            Shape::Pill(at, ..) | Shape::Text(at, _) => std::slice::from_mut(at),
+        };
+        points.iter_mut().for_each(|point| *point = plane::along(*point, by, 1.0));
+        self
+    }
+}
+
 pub(crate) struct Picture {
     pub(crate) title: String,
     pub(crate) size: Point,
     pub(crate) shapes: Vec<Shape>,
+}
+
+impl Picture {
+    /// Returns the factor, at most 1, by which the picture must shrink to fit a page.
+    pub(crate) fn scale(&self) -> f64 {
+        let fitting = (PAGE[0] / self.size[0]).min(PAGE[1] / self.size[1]);
+        ((1000.0 * fitting).floor() / 1000.0).min(1.0)
+    }
 }

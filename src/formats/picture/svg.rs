@@ -98,11 +98,14 @@ fn list(points: &[Point]) -> String {
     points.iter().map(|[x, y]| format!("{x:.2},{y:.2}")).join(" ")
 }
 
-fn hex([red, green, blue]: Colour) -> String {
+pub(crate) fn hex([red, green, blue]: Colour) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 fn stroke(pen: Pen) -> String {
-    let dashes = if pen.dashed { r#" stroke-dasharray="3 1.8""# } else { "" };
+    let dashes = match pen.dashes {
+        [] => String::new(),
+        lengths => format!(r#" stroke-dasharray="{}""#, lengths.iter().join(" ")),
+    };
     format!(r#"stroke="{}" stroke-width="{}"{dashes}"#, hex(pen.colour), pen.width)
 }

@@ -10,8 +10,7 @@ use crate::formats::markup::{latex, latex_caption};
 impl Picture {
     pub(crate) fn write_tikz(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "% Needs \\usepackage{{tikz}}.")?;
-        // A wide picture shrinks towards the text width of `article`, while it stays legible.
-        let scale = ((34_500.0 / self.size[0]).floor() / 100.0).clamp(0.7, 1.0);
+        let scale = self.scale();
         writeln!(out, "\\noindent\\scalebox{{{scale}}}{{%")?;
         writeln!(out, "\\begin{{tikzpicture}}[x=1pt, y=-1pt, line join=round, inner sep=0pt]")?;
         writeln!(out, "\\useasboundingbox (0,0) rectangle {};", point(&self.size))?;
@@ -22,6 +21,13 @@ impl Picture {
                 }
                 Shape::Polygon(points, fill) => {
                     writeln!(out, "\\fill[fill={}] {} -- cycle;", colour(*fill), path(points))?;
+                }
+                &Shape::Pill(at, [wide, high], fill, pen) if wide == high => {
+                    let (fill, pen, at) = (colour(fill), stroke(pen), point(&at));
+                    writeln!(
+                        out,
+                        "\\filldraw[fill={fill}, {pen}] {at} circle[radius={high:.2}pt];"
+                    )?;
                 }
                 &Shape::Pill([x, y], [wide, high], fill, pen) => {
                     let corners = [[x - wide, y - high], [x + wide, y + high]];
@@ -70,6 +76,8 @@ fn colour([red, green, blue]: Colour) -> String {
 }
 
 fn stroke(pen: Pen) -> String {
-    let dashes = if pen.dashed { ", dash pattern=on 3pt off 1.8pt" } else { "" };
+    let dashes =
+        pen.dashes.iter().tuples().map(|(on, off)| format!("on {on}pt off {off}pt")).join(" ");
+    let dashes = if dashes.is_empty() { dashes } else { format!(", dash pattern={dashes}") };
     format!("draw={}, line width={}pt{dashes}", colour(pen.colour), pen.width)
 }

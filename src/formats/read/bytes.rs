@@ -9,6 +9,7 @@ use encoding_rs_io::DecodeReaderBytes;
 use itertools::Either::{Left, Right};
 use xxhash_rust::xxh3::Xxh3;
 
+use crate::error::require;
 use crate::{Error, Result, memory};
 
 /// An input up to this size is held in memory. So much of a longer pipe can be read twice.
@@ -179,7 +180,9 @@ impl Input {
         memory::ensure(&format!("reading {}", self.name), 40.0 * size as f64, |_| {
             "it is too large for a report or a part".to_owned()
         })?;
-        self.peek(most).map(|bytes| &bytes[..bytes.len().min(most)])
+        let (name, bytes) = (self.name.clone(), self.peek(most)?);
+        require!(bytes.len() < 1 << 29, "{name} is too large for a report or a part");
+        Ok(&bytes[..bytes.len().min(most)])
     }
 }
 

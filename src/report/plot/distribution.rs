@@ -37,7 +37,7 @@ pub(super) fn draw(report: &Report, n: Option<usize>) -> Result<Picture> {
     );
     axes.line(&points, Pen::solid(BLUE, 1.1));
     if let Some(curve) = normal_curve(report, &n, &x_range, -depth) {
-        let pen = Pen { dashed: true, ..Pen::solid(BLACK, 0.6) };
+        let pen = Pen { dashes: crate::formats::picture::DASHED, ..Pen::solid(BLACK, 0.6) };
         let [x, y] = axes.at([*x_range.start(), depth * 0.02]);
         axes.line(&curve, pen);
         axes.shapes.push(Shape::Line(vec![[x + 6.0, y], [x + 20.0, y]], pen));

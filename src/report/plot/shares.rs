@@ -87,7 +87,7 @@ pub(super) fn draw(report: &Report) -> Result<Picture> {
     };
     for (_, points) in summary("exact_mean").into_iter().take(1) {
         series.push(Series {
-            pen: Pen { dashed: true, ..Pen::solid(BLUE, 1.1) },
+            pen: Pen { dashes: crate::formats::picture::DASHED, ..Pen::solid(BLUE, 1.1) },
             has_dots: false,
             ..measured("mean of all cycles", true, points, BLUE)
         });

@@ -57,9 +57,19 @@ Example:
     #[command(after_help = "Example, the paper's Figure 1:
   ucycle graph cayley 4 --beside quotient --method ruskey-williams -o figure.svg")]
     Graph(Graph),
+    /// Write a web page on which you turn bits, and watch closed walks split and merge
+    #[command(
+        after_help = "The page starts from the paper's cycle unless you choose another. It needs no network.
+
+Example:
+  ucycle explore 4 -o page.html"
+    )]
+    Explore(Explore),
     /// Write a table of a report
-    #[command(after_help = "Example:
-  ucycle table data/compare.json --where method=ruskey-williams --columns n,sigma_n --format bfile")]
+    #[command(after_help = "Examples:
+  ucycle table data/compare.json --where 'n>=5' --pivot method --values sigma_n -o edges.tex
+  ucycle table data/compare.json --where method=ruskey-williams --columns n,sigma_n --format bfile
+  ucycle describe mine.txt --json | ucycle table - --columns n,sigma_n,z --digits 2")]
     Table(Table),
     /// Draw a report of ucycle-compare or ucycle-census
     Plot(Plot),

@@ -72,22 +72,43 @@ pub(crate) struct Enumerate {
 }
 
 #[derive(Args)]
+#[command(mut_arg("method", |it| it.help("Mark the cycle of this construction")))]
+pub(crate) struct Marked {
+    #[command(flatten)]
+    pub(crate) choice: Choice,
+    /// Mark the cycle in this file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["method", "seed", "sigma_n"])]
+    pub(crate) cycle: Option<PathBuf>,
+    /// Mark any choice of bits on Q_n: one for each middle word in order, with 0 for σ_n
+    #[arg(long, conflicts_with_all = ["method", "seed", "sigma_n", "cycle"])]
+    pub(crate) bits: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Explore {
+    /// The number of symbols, from 2 to 5
+    pub(crate) n: usize,
+    #[command(flatten)]
+    pub(crate) marked: Marked,
+    #[command(flatten)]
+    pub(crate) to: Destination,
+}
+
+#[derive(Args)]
+#[command(mut_arg("order_isomorphic", |it| it.conflicts_with_all(["cycle", "bits"])))]
 pub(crate) struct Graph {
-    /// Ξ_n, J_{k,n}, Q_n, the graph on the cosets of σ_n, or that of overlapping patterns
+    /// Ξ_n, J_{k,n}, Q_n, the graph on the cosets of σ_n, that of overlapping patterns, or Q_n with ribbons
     #[arg(value_parser = named(GraphKind::ALL, GraphKind::name))]
     pub(crate) graph: GraphKind,
     #[command(flatten)]
     pub(crate) family: FamilyFlags,
-    /// The format [default: by the ending of the output file, or else dot]
+    /// The format [default: by the ending of the output file, or else dot; svg for ribbons]
     #[arg(long, value_parser = named(GraphFormat::ALL, GraphFormat::name))]
     pub(crate) format: Option<GraphFormat>,
     #[command(flatten)]
-    pub(crate) choice: Choice,
+    pub(crate) marked: Marked,
     #[command(flatten)]
     pub(crate) isomorphic: Isomorphic,
-    /// Mark the cycle in this file
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["method", "seed", "sigma_n", "order_isomorphic"])]
-    pub(crate) cycle: Option<PathBuf>,
     /// Draw this graph too, on the right
     #[arg(long, value_name = "GRAPH", value_parser = named(GraphKind::ALL, GraphKind::name))]
     pub(crate) beside: Vec<GraphKind>,
@@ -97,7 +118,7 @@ pub(crate) struct Graph {
 
 #[derive(Args)]
 pub(crate) struct Table {
-    /// A report, such as data/compare.json
+    /// A report, such as data/compare.json, or the JSON lines of `verify` or `describe`; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub(crate) report: PathBuf,
     /// The table [default: the first]
@@ -106,17 +127,38 @@ pub(crate) struct Table {
     /// The format [default: by the ending of the output file, or else text]
     #[arg(long, value_parser = named(TableFormat::ALL, TableFormat::name))]
     pub(crate) format: Option<TableFormat>,
-    /// These columns, in this order
+    /// These columns, in this order. With --pivot, those that tell the rows apart
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub(crate) columns: Option<Vec<String>>,
-    /// Only the rows with this value. Repeat it for more values or more columns
-    #[arg(long = "where", value_name = "COLUMN=VALUE")]
+    /// Only the rows that meet this, such as 'n>=5'. It takes =, !=, <, <=, > and >=, and may be repeated
+    #[arg(long = "where", value_name = "CONDITION")]
     pub(crate) conditions: Vec<String>,
+    /// Sort by these columns. Add :desc to one that should fall
+    #[arg(long, value_name = "A,B:desc", value_delimiter = ',')]
+    pub(crate) sort: Vec<String>,
+    /// Make a column of each value of this column
+    #[arg(long, value_name = "COLUMN", requires = "values")]
+    pub(crate) pivot: Option<String>,
+    /// Fill the columns of --pivot from this column
+    #[arg(long, value_name = "COLUMN", requires = "pivot")]
+    pub(crate) values: Option<String>,
     /// This caption, in place of the report's. It is plain text, with subscripts as in σ_{n-1}
     #[arg(long, value_name = "TEXT")]
     pub(crate) caption: Option<String>,
+    /// This heading for a column. It may be repeated
+    #[arg(long = "header", value_name = "COLUMN=TEXT")]
+    pub(crate) headers: Vec<String>,
+    /// Round decimals and fractions to D places after the point
+    #[arg(long, value_name = "D")]
+    pub(crate) digits: Option<usize>,
+    /// The table's key for LaTeX's \ref, such as tab:counts
+    #[arg(long, value_name = "KEY")]
+    pub(crate) label: Option<String>,
+    /// The caption and the headings that you give are LaTeX. Cells are always text
+    #[arg(long)]
+    pub(crate) tex: bool,
     /// List the tables and their columns
-    #[arg(long, conflicts_with_all = ["table", "format", "columns", "conditions", "caption"])]
+    #[arg(long, conflicts_with_all = ["table", "format", "columns", "conditions", "caption", "sort", "pivot", "headers", "digits", "label", "tex"])]
     pub(crate) list: bool,
     #[command(flatten)]
     pub(crate) to: Destination,

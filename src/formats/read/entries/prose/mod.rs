@@ -66,10 +66,7 @@ fn choose(grouping: &Grouping, spans: &mut [Span]) -> Vec<Range<usize>> {
     let has_cycle = cycles.iter().any(|it| it.fit.is_some() && is_like(&it.words));
     cycles.retain(|Span { words, .. }| {
         let is_short = has_cycle && words.len() == 1 && grouping.length(words) < 12;
-        !is_short
-            || grouping.has_line(words)
-            || grouping.is_cut(words)
-            || is_like(words)
+        !is_short || grouping.has_line(words) || grouping.is_cut(words) || is_like(words)
     });
     let mut chosen = Vec::new();
     for span in spans.iter_mut().filter(|span| is_data(span)) {

@@ -6,9 +6,9 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 
 use crate::construct::dice::Dice;
-use crate::formats::picture::Point;
+use crate::formats::picture::{Point, plane};
 
-/// Returns the distance of each vertex from the nearest source, in a connected graph.
+/// Returns the distance of each vertex from the nearest source.
 fn distances(neighbours: &[Vec<usize>], sources: &[usize]) -> Vec<usize> {
     let mut distance = vec![usize::MAX; neighbours.len()];
     let mut queue: VecDeque<_> = sources.iter().map(|&source| (source, 0)).collect();
@@ -25,7 +25,7 @@ fn distances(neighbours: &[Vec<usize>], sources: &[usize]) -> Vec<usize> {
 ///
 /// Tutte's embedding, which puts each inner vertex at the mean of its neighbours, gives the
 /// angles. It crowds the middle, so each ring is then spaced evenly on its own circle.
-pub(super) fn rings(neighbours: &[Vec<usize>], face: [usize; 4], radii: &[f64]) -> Vec<Point> {
+fn rings(neighbours: &[Vec<usize>], face: [usize; 4], radii: &[f64]) -> Vec<Point> {
     let polar =
         |radius: f64, turns: f64| [radius * (TAU * turns).cos(), radius * (TAU * turns).sin()];
     let (ring, mut points) = (distances(neighbours, &face), vec![[0.0; 2]; neighbours.len()]);
@@ -48,7 +48,7 @@ pub(super) fn rings(neighbours: &[Vec<usize>], face: [usize; 4], radii: &[f64]) 
 }
 
 /// Draws the cube obliquely, with `face` in front.
-pub(super) fn cube(neighbours: &[Vec<usize>], face: [usize; 4], side: f64) -> Vec<Point> {
+fn cube(neighbours: &[Vec<usize>], face: [usize; 4], side: f64) -> Vec<Point> {
     let place = |(vertex, [x, y]): (usize, Point)| {
         let depth = if face.contains(&vertex) { -0.25 } else { 0.25 };
         [side * (x.signum() / 2.0 + depth), side * (y.signum() / 2.0 - 0.85 * depth)]
@@ -56,50 +56,19 @@ pub(super) fn cube(neighbours: &[Vec<usize>], face: [usize; 4], side: f64) -> Ve
     rings(neighbours, face, &[1.0, 0.5]).into_iter().enumerate().map(place).collect()
 }
 
-/// Nudges vertices, whose half sizes are `half`, off one another and off edges that are not
-/// theirs: an edge that runs behind a vertex would seem to end there.
-pub(super) fn clear_of_edges(
-    neighbours: &[Vec<usize>],
-    start: Vec<Point>,
-    half: Point,
-) -> Vec<Point> {
-    let ends = |(a, around): (usize, &Vec<usize>)| around.iter().map(|&b| [a, b]).collect_vec();
-    let edges = neighbours.iter().enumerate().flat_map(ends).filter(|[a, b]| a < b).collect_vec();
-    // In these units a vertex and its margin are about a unit disc.
-    let offset = |p: Point, q: Point| [0, 1].map(|i| (p[i] - q[i]) / (1.15 * half[i] + 3.0));
-    let dot = |p: Point, q: Point| p[0] * q[0] + p[1] * q[1];
-    let intrusion = |at: Point, from: Point, to: Point| {
-        let (p, along) = (offset(at, from), offset(to, from));
-        let t = (dot(p, along) / dot(along, along).max(1e-9)).clamp(0.0, 1.0);
-        let nearest = [p[0] - t * along[0], p[1] - t * along[1]];
-        (1.0 - dot(nearest, nearest)).max(0.0)
-    };
-    let cost = |points: &[Point], v: usize, at: Point| {
-        let others = edges.iter().filter(|ends| !ends.contains(&v));
-        let mut cost: f64 = others.map(|&[a, b]| intrusion(at, points[a], points[b])).sum();
-        for (w, &other) in points.iter().enumerate().filter(|&(w, _)| w != v) {
-            let own = neighbours[v].iter().filter(|&&end| end != w && end != v);
-            cost += own.map(|&end| intrusion(other, at, points[end])).sum::<f64>();
-            cost += 2.0 * (6.0 - dot(offset(at, other), offset(at, other))).max(0.0);
-        }
-        cost + 0.004 * dot(offset(at, start[v]), offset(at, start[v]))
-    };
-    let (mut points, mut dice) = (start.clone(), Dice::new(1));
-    for v in (0..points.len()).cycle().take(20_000) {
-        let moved = points[v].map(|x| x + (dice.below(201) as f64 - 100.0) / 4.0);
-        if cost(&points, v, moved) < cost(&points, v, points[v]) {
-            points[v] = moved;
-        }
-    }
-    points
-}
-
 /// Places vertices so that their distances on the page follow those in the graph, by stress
 /// majorisation from several seeded starts. Vertices that end up too close are pushed apart.
 /// The coordinates reach to ±`scale`.
 pub(super) fn by_stress(neighbours: &[Vec<usize>], scale: f64) -> Vec<Point> {
     let count = neighbours.len();
-    let wanted = (0..count).map(|vertex| distances(neighbours, &[vertex])).collect_vec();
+    // Vertices that no path joins are put as far apart as a long path would put them.
+    let far = |vertex| {
+        distances(neighbours, &[vertex])
+            .into_iter()
+            .map(|it| if it == usize::MAX { 4 } else { it })
+            .collect_vec()
+    };
+    let wanted = (0..count).map(far).collect_vec();
     let gap = |a: Point, b: Point| ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt().max(1e-9);
     let mut dice = Dice::new(1);
     let mut relaxed = || {
@@ -138,4 +107,35 @@ pub(super) fn by_stress(neighbours: &[Vec<usize>], scale: f64) -> Vec<Point> {
                 .map(|axis| scale * (point[axis] - ranges[axis].0.midpoint(ranges[axis].1)) / half)
         })
         .collect()
+}
+
+/// Returns a 4-cycle without a chord. In the three polyhedra each is a face. The one that
+/// borders the fewest triangles has fourfold symmetry.
+fn square_face(neighbours: &[Vec<usize>]) -> Option<[usize; 4]> {
+    let joins = |a: usize, b: usize| neighbours[a].contains(&b);
+    let paths = neighbours[0].iter().flat_map(|&b| {
+        neighbours[b].iter().flat_map(move |&c| neighbours[c].iter().map(move |&d| [0, b, c, d]))
+    });
+    let squares = paths
+        .filter(|&[a, b, c, d]| a != c && b != d && joins(d, a) && !joins(a, c) && !joins(b, d));
+    let triangles = |face: &[usize; 4]| {
+        (0..4).filter(|&i| neighbours[face[i]].iter().any(|&v| joins(v, face[(i + 1) % 4]))).count()
+    };
+    squares.min_by_key(triangles)
+}
+
+/// Draws a graph for n = 4, which is the rhombicuboctahedron, the cuboctahedron or the cube.
+pub(super) fn polyhedron(neighbours: &[Vec<usize>], edges: usize) -> Option<Vec<Point>> {
+    match (neighbours.len(), edges) {
+        (24, 48) => Some(rings(neighbours, square_face(neighbours)?, &[145.0, 96.0, 59.5, 24.5])),
+        (12, 24) => Some(rings(neighbours, square_face(neighbours)?, &[146.0, 68.0, 37.0])),
+        (8, 12) => Some(cube(neighbours, square_face(neighbours)?, 62.0)),
+        _ => None,
+    }
+}
+
+/// Spaces points evenly on a circle.
+pub(super) fn circle(count: usize, radius: f64) -> Vec<Point> {
+    let start = if count == 2 { 0.5 } else { 0.75 - 0.5 / count as f64 * (1 - count % 2) as f64 };
+    (0..count).map(|at| plane::polar(radius, TAU * (start + at as f64 / count as f64))).collect()
 }

@@ -3,20 +3,19 @@
 //! A table that is too wide gets a smaller font, then has its prose wrapped, and at last is cut
 //! into groups of columns that each repeat the first. A table that is too long is cut into floats.
 
+mod piece;
+
 use std::ops::Range;
 
 use itertools::Itertools;
 
 use super::Table;
 use super::cell::Cell;
-use crate::formats::markup::{latex, latex_caption};
+use piece::{LONGEST, Piece, heading, measure, piece, title};
 
 /// The text width in points, and the height that a float may take.
 const WIDTH: f64 = 345.0;
 const HEIGHT: f64 = 440.0;
-
-/// Longer numbers are shortened.
-const LONGEST: usize = 16;
 
 /// A size command, the width of a digit, the height of a line, and the padding of a column.
 #[derive(Clone, Copy)]
@@ -29,9 +28,6 @@ const FONTS: [Font; 4] = [
     Font("scriptsize", 3.99, 8.0, 3.0),
 ];
 
-/// Some LaTeX, and its width in digits.
-struct Piece(String, f64);
-
 struct Column {
     heading: Piece,
     cells: Vec<Piece>,
@@ -41,97 +37,21 @@ struct Column {
     narrowest: f64,
 }
 
-/// Returns the width of plain text in digits, a little high.
-fn measure(text: &str) -> f64 {
-    let width = |c: char| match c {
-        'i' | 'l' | 'j' | 'f' | ' ' | '.' | ',' | ':' | ';' | '!' | '\'' | '-' => 0.68,
-        't' | 'r' | 's' | '(' | ')' => 0.82,
-        'm' | 'w' | 'A'..='Z' | '=' | '+' | '%' | '&' | '#' | '@' | '<' | '>' => 1.65,
-        _ if c.is_ascii_digit() => 1.0,
-        _ if c.is_ascii() => 1.08,
-        _ => 1.8,
-    };
-    text.chars().map(width).sum()
-}
-
-fn heading(column: &str) -> Piece {
-    let words = match column {
-        "sigma_n_minus_1" => "σ_{n-1}".to_owned(),
-        "s_n" | "S_n" => "S_n".to_owned(),
-        "shared" => "shared with S_n".to_owned(),
-        _ => column.replace('_', " ").replace("sigma n", "σ_n"),
-    };
-    // A long heading goes on two lines.
-    let gaps = words.match_indices(' ').map(|(at, _)| at);
-    match gaps.min_by_key(|at| at.abs_diff(words.len() / 2)).filter(|_| words.len() > 8) {
-        Some(at) => {
-            let [upper, lower] = [&words[..at], &words[at + 1..]];
-            let stacked = format!(
-                "\\shortstack{{{}\\strut\\\\[-3pt]{}\\strut}}",
-                latex_caption(upper),
-                latex_caption(lower)
-            );
-            Piece(stacked, measure(upper).max(measure(lower)))
-        }
-        None => Piece(latex_caption(&words), measure(&words)),
-    }
-}
-
-fn piece(cell: &Cell) -> Piece {
-    let power = |sign: &str, mantissa: &str, exponent: String| {
-        let width = mantissa.len() as f64
-            + 4.5
-            + 0.85 * exponent.len() as f64
-            + if sign.is_empty() { 0.0 } else { 2.2 };
-        Piece(format!("${sign}{mantissa} \\times 10^{{{exponent}}}$"), width)
-    };
-    if let Some((mantissa, exponent)) = cell.rounded(LONGEST) {
-        return power("\\approx ", &mantissa, exponent.to_string());
-    }
-    let text = cell.shortened(LONGEST);
-    match cell {
-        Cell::Empty => Piece("--".to_owned(), 1.0),
-        Cell::Integer(_) | Cell::Decimal(_) if text.starts_with('-') => {
-            Piece(format!("${text}$"), text.len() as f64 + 0.6)
-        }
-        Cell::Scientific(mantissa, 0) => Piece(format!("${mantissa}$"), mantissa.len() as f64),
-        Cell::Scientific(mantissa, exponent) => power("", mantissa, exponent.to_string()),
-        Cell::Product(product) => {
-            let (powers, more) = Cell::first_powers(product, 30);
-            let spell = |power: &&str| {
-                power
-                    .split_once('^')
-                    .map_or(power.to_string(), |(base, exponent)| format!("{base}^{{{exponent}}}"))
-            };
-            let width = powers.iter().map(|power| 0.9 * power.len() as f64 + 0.6).sum::<f64>()
-                + if more { 2.5 } else { 0.0 };
-            Piece(
-                format!(
-                    "${}{}$",
-                    powers.iter().map(spell).join(" \\cdot "),
-                    if more { " \\cdots" } else { "" }
-                ),
-                width,
-            )
-        }
-        Cell::Caption(_) => Piece(latex_caption(&text), measure(&text)),
-        _ => Piece(latex(&text), measure(&text)),
-    }
-}
-
 impl Column {
     fn new(table: &Table, name: &str) -> Column {
-        let (cells, heading) = (table.column(name), heading(name));
+        let (cells, blanks): (Vec<_>, Vec<_>) = table.aligned(name).into_iter().unzip();
+        let heading = heading(&table.heading(name, true));
         let unbroken = |cell: &Cell| match cell {
             Cell::Caption(_) | Cell::Words(_) => {
                 cell.shortened(LONGEST).split(' ').map(measure).fold(0.0, f64::max)
             }
             _ => piece(cell).1,
         };
-        let pieces = cells.iter().map(piece).collect_vec();
+        let pieces =
+            cells.iter().zip(&blanks).map(|(cell, blank)| piece(cell).before(blank)).collect_vec();
         let width = pieces.iter().map(|piece| piece.1).fold(heading.1, f64::max);
         Column {
-            is_numeric: cells.iter().all(|cell| cell.is_number() || cell == &Cell::Empty),
+            is_numeric: cells.iter().all(Cell::suits_numbers),
             narrowest: cells.iter().map(unbroken).fold(heading.1.max(width.min(12.0)), f64::max),
             heading,
             cells: pieces,
@@ -140,7 +60,7 @@ impl Column {
     }
 
     fn within(&self, cap: f64) -> f64 {
-        self.width.min(cap.max(self.narrowest))
+        if self.is_numeric { self.width } else { self.width.min(cap.max(self.narrowest)) }
     }
 }
 
@@ -186,7 +106,9 @@ pub(super) fn floats(table: &Table) -> String {
         let (font, cap) = fit(&group).unwrap_or((FONTS[3], 12.0));
         for rows in pages(&group, font, cap) {
             let caption = if floats == 0 {
-                format!("\\caption{{{}}}", latex_caption(&table.caption))
+                let label =
+                    table.style.label.iter().map(|key| format!("\n\\label{{{key}}}")).join("");
+                format!("\\caption{{{}}}{label}", title(&table.title()))
             } else {
                 "\\addtocounter{table}{-1}\\caption[]{continued}".to_owned()
             };
