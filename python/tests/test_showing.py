@@ -1,5 +1,6 @@
 """Graphs, tables and plots."""
 
+import subprocess
 from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
@@ -79,3 +80,19 @@ def test_an_experiment_takes_a_cycle():
     cycle = ucycle.generate(5, method="uniform", seed=4)
     report = ucycle.experiment("compare", min_n=5, max_n=5, samples=1, cycle=cycle)
     assert report["cycles"][-1]["sigma_n"] == cycle.sigma_n
+
+
+def test_python_shapes_a_table_as_the_command_does(root):
+    path = root / "data/compare.json"
+    flags = ["--table", "summary", "--where", "n>=5", "--sort", "n:desc", "--pivot", "method"]
+    flags += ["--values", "mean", "--digits", "2", "--header", "n=$m$", "--tex", "--label", "t"]
+    table = ucycle.load_report(path)["summary"].where("n>=5").sort("n:desc").pivot("method", "mean")
+    command = ["ucycle", "table", path, *flags, "--format", "latex"]
+    expected = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert table.to_latex(headers={"n": "$m$"}, digits=2, label="t", tex=True) == expected
+    assert r"\label{t}" in expected and len(table) == 5
+
+
+def test_graphs_stand_side_by_side(root):
+    figure = ucycle.graph("cayley", 4, method="ruskey-williams", beside="quotient")
+    assert figure.render("svg") == (root / "docs/pictures/figure.svg").read_text()

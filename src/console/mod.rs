@@ -23,7 +23,7 @@ pub fn exit(result: Result<()>) -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            note(crate::hint::as_flags(&format!("error: {error}")));
+            note(format_args!("error: {error}"));
             ExitCode::from(match error {
                 Error::NotUniversal(_) | Error::NoCycle(_) => 1,
                 Error::Undecided(_) => 3,
@@ -45,9 +45,9 @@ pub fn set_arguments(arguments: Vec<OsString>) {
     _ = ARGUMENTS.set(arguments);
 }
 
-/// Prints a line on stderr. Unlike `eprintln!`, it does not panic if stderr is closed.
+/// Prints a line on stderr, with its hints as flags. Unlike `eprintln!`, it does not panic if stderr is closed.
 pub fn note(text: impl std::fmt::Display) {
-    _ = writeln!(io::stderr(), "{text}");
+    _ = writeln!(io::stderr(), "{}", crate::hint::as_flags(&text.to_string()));
 }
 
 /// A progress bar on stderr. It shows only on a terminal, and only once the work has taken a

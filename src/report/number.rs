@@ -60,7 +60,7 @@ impl Number {
             Some(rest) => ("-", rest),
             None => ("", text.strip_prefix('+').unwrap_or(&text)),
         };
-        rest.find(|c: char| c.is_ascii_digit())?;
+        rest.trim_start_matches(['.', '[']).strip_prefix(|c: char| c.is_ascii_digit())?;
         let rest = rest.trim_start_matches('0').trim_end_matches('.');
         let zero =
             if rest.starts_with(|c: char| c.is_ascii_digit() || c == '[') { "" } else { "0" };

@@ -75,6 +75,7 @@ fn the_pictures_are_current() {
     let shell = Shell::with_data();
     for (name, arguments) in [
         ("figure", "graph cayley 4 --beside quotient --method ruskey-williams"),
+        ("ribbons", "graph ribbons 4 --bits 010011010110"),
         ("distribution", "plot data/census.json"),
         ("shares", "plot data/compare.json"),
     ] {

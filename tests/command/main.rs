@@ -13,5 +13,6 @@ mod refusals;
 mod requests;
 mod shell;
 mod stored;
+mod tables;
 mod verifying;
 mod words;

@@ -88,7 +88,7 @@ fn bad_reports_list_what_is_available() {
         ("table data/compare.json --table x", "its tables are: cycles, summary, graphs"),
         ("table data/compare.json --columns n,x", "its columns are: n, method,"),
         ("table data/compare.json --format bfile", "choose rows with `--where"),
-        ("table data/compare.json -o table.pdf", "a table is .txt, .md, .csv or .tex"),
+        ("table data/compare.json -o table.pdf", "a table is .txt, .md, .csv, .tex or .html"),
         ("plot data/ranking.json", "the reports that have one are: compare, census"),
         ("plot data/census.json -n 9", "its values are: 2, 3, 4, 5, 6, 7"),
     ] {

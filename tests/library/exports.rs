@@ -164,6 +164,16 @@ fn a_number_keeps_its_sign_and_point_and_a_sentence_its_full_stop() {
 }
 
 #[test]
+fn a_zero_on_top_of_a_column_is_a_header_only_if_it_is_one_too_many() {
+    let cycle = cycle(4, Method::Uniform);
+    let column = cycle.symbols().iter().map(|symbol| symbol - 1).join("\n");
+    assert!(column.starts_with("0\n"));
+    for text in [format!("{column}\n"), format!("0\n{column}\n")] {
+        assert_eq!(verdicts(&Reader::new(), &text), Ok(vec![true]), "{text}");
+    }
+}
+
+#[test]
 fn a_tour_is_read_in_the_numbers_of_our_graphs() {
     for (n, base) in (3..=6).cartesian_product([0, 1]) {
         let (cycle, reader) = (cycle(n, Method::Uniform), Reader::new().vertex_numbers(n < 5));

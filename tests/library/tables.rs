@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use ucycle::formats::GraphFormat;
-use ucycle::report::{Report, Table, TableFormat, json};
+use ucycle::report::{Report, Style, Table, TableFormat, View, json};
 
 use crate::oracle::checked;
 
@@ -85,4 +85,68 @@ fn a_report_with_odd_values_renders_or_gives_an_error() {
         is_drawn
     });
     assert!(plots > 50, "{plots}");
+}
+
+fn viewed(table: &Table, change: impl FnOnce(&mut View)) -> ucycle::Result<String> {
+    let mut view = View::default();
+    change(&mut view);
+    table.view(&view)?.render(TableFormat::Csv)
+}
+
+#[test]
+fn conditions_and_sorting_agree_with_plain_arithmetic() {
+    let operators = ["=", "!=", "<", "<=", ">", ">="];
+    let cases = (prop::collection::vec(-20i128..20, 1..12), -20i128..20, 0..6usize, any::<bool>());
+    let kept = checked(300, cases, |(numbers, pivot, operator, is_long)| {
+        // The long numbers differ only past the digits that a float holds.
+        let shift = if is_long { 10i128.pow(30) } else { 0 };
+        let mut table = Table::new("");
+        numbers.iter().for_each(|it| table.push(json!({"x": (it + shift).to_string()})));
+        let holds = |&&x: &&i128| {
+            [x == pivot, x != pivot, x < pivot, x <= pivot, x > pivot, x >= pivot][operator]
+        };
+        let mut expected: Vec<_> = numbers.iter().filter(holds).map(|it| it + shift).collect();
+        expected.sort_unstable_by(|a, b| b.cmp(a));
+        let found = viewed(&table, |view| {
+            view.conditions = vec![format!("x{}{}", operators[operator], pivot + shift)];
+            view.sort = vec!["x:desc".to_owned()];
+        });
+        let rows = found.iter().flat_map(|text| text.lines().skip(1));
+        assert_eq!(rows.map(|it| it.parse().unwrap()).collect::<Vec<i128>>(), expected);
+        !expected.is_empty()
+    });
+    assert!(kept > 150, "{kept}");
+}
+
+#[test]
+fn words_are_compared_as_text_and_equalities_are_alternatives() {
+    let mut table = Table::new("").words(&["bits"]);
+    for (n, bits) in [(3, "01"), (4, "1"), (5, "001"), (6, "1")] {
+        table.push(json!({"n": n, "bits": bits}));
+    }
+    let rows = |conditions: &[&str]| {
+        viewed(&table, |view| {
+            view.conditions = conditions.iter().map(|it| it.to_string()).collect()
+        })
+    };
+    assert_eq!(rows(&["bits=1"]).unwrap(), "n,bits\n4,1\n6,1\n");
+    assert_eq!(rows(&["n=3", "n=5", "n=6", "bits!=1"]).unwrap(), "n,bits\n3,01\n5,001\n");
+    assert!(rows(&["m>3"]).unwrap_err().to_string().contains("n, bits"));
+}
+
+#[test]
+fn a_style_rounds_only_what_is_not_an_integer_and_leaves_cells_as_text() {
+    let mut table = Table::new("");
+    table.push(json!({"n": 120, "mean": 0.48333333333333334, "ratio": "194/3", "note": "$x$"}));
+    let styled = |is_tex| {
+        let mut style = Style::default();
+        (style.digits, style.is_tex) = (Some(2), is_tex);
+        style.headers = vec![("mean".into(), r"$\mu$".into())];
+        table.clone().styled(style).unwrap()
+    };
+    assert!(styled(false).render(TableFormat::Csv).unwrap().ends_with("\n120,0.48,64.67,$x$\n"));
+    for is_tex in [false, true] {
+        let latex = styled(is_tex).render(TableFormat::Latex).unwrap();
+        assert!(latex.contains(r"& $\mu$ &") == is_tex && latex.contains(r"\$x\$"), "{latex}");
+    }
 }

@@ -29,15 +29,15 @@ impl Springs {
     fn cost(&self, points: &[Point], v: usize, own: &[([usize; 2], f64)]) -> f64 {
         // In these units a vertex and its margin are about a unit disc.
         let unit = |p: Point| [p[0] / (1.15 * self.half[0] + 4.0), p[1] / (self.half[1] + 6.0)];
-        let hides = |w: usize, ends: [usize; 2]| {
+        let hides = |w: usize, &(ends, weight): &([usize; 2], f64)| {
             let gap = to_segment(unit(points[w]), ends.map(|end| unit(points[end])));
-            if gap >= 1.0 || ends.contains(&w) { 0.0 } else { 2.0 + 10.0 * (1.0 - gap) }
+            if gap >= 1.0 || ends.contains(&w) { 0.0 } else { weight * (2.0 + 10.0 * (1.0 - gap)) }
         };
-        let mut cost: f64 = self.edges.iter().map(|edge| hides(v, edge.0)).sum();
+        let mut cost: f64 = self.edges.iter().map(|edge| hides(v, edge)).sum();
         for w in (0..points.len()).filter(|&w| w != v) {
             cost += 40.0 * (2.3 - distance(unit(points[v]), unit(points[w]))).max(0.0);
             cost += 0.5 * (self.shortest / distance(points[v], points[w]).max(1.0)).powi(2);
-            cost += own.iter().map(|edge| hides(w, edge.0)).sum::<f64>();
+            cost += own.iter().map(|edge| hides(w, edge)).sum::<f64>();
         }
         for &(ends, weight) in own {
             let [a, b] = ends.map(|end| points[end]);

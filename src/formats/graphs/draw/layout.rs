@@ -109,6 +109,31 @@ pub(super) fn by_stress(neighbours: &[Vec<usize>], scale: f64) -> Vec<Point> {
         .collect()
 }
 
+/// Draws a spanning tree round its centre, with a wedge for each branch, so that it does not cross itself.
+pub(super) fn radial(neighbours: &[Vec<usize>], scale: f64) -> Vec<Point> {
+    let depths = |root: &usize| distances(neighbours, &[*root]);
+    let root = (0..neighbours.len()).min_by_key(|it| depths(it).into_iter().max()).unwrap_or(0);
+    let (depth, mut points) = (depths(&root), vec![[0.0; 2]; neighbours.len()]);
+    let (mut order, mut waiting) = (Vec::new(), vec![root]);
+    let parent = |v: usize| neighbours[v].iter().copied().find(|&it| depth[it] < depth[v]);
+    let children = |v: usize| (0..depth.len()).filter(move |&it| parent(it) == Some(v));
+    while let Some(vertex) = waiting.pop() {
+        order.push(vertex);
+        waiting.extend(children(vertex));
+    }
+    let leaves = order.iter().copied().filter(|&it| children(it).next().is_none()).collect_vec();
+    let deepest = order.iter().map(|&it| depth[it]).max().unwrap_or(0).max(1) as f64;
+    for &vertex in &order {
+        let is_below =
+            |&leaf: &usize| std::iter::successors(Some(leaf), |&it| parent(it)).contains(&vertex);
+        let (first, last) =
+            leaves.iter().positions(is_below).minmax().into_option().unwrap_or_default();
+        let turns = (first + last) as f64 / (2 * leaves.len()) as f64;
+        points[vertex] = plane::polar(scale * depth[vertex] as f64 / deepest, TAU * turns);
+    }
+    points
+}
+
 /// Returns a 4-cycle without a chord. In the three polyhedra each is a face. The one that
 /// borders the fewest triangles has fourfold symmetry.
 fn square_face(neighbours: &[Vec<usize>]) -> Option<[usize; 4]> {

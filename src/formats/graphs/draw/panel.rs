@@ -106,10 +106,14 @@ impl Panel<'_> {
         if 2 * edges.len() == vertices * (vertices - 1) {
             return layout::circle(vertices, if vertices > 1 { reach } else { 0.0 });
         }
-        let guide = if by_mark { neighbours(|edge| edge.in_cycle) } else { all };
+        let start = match (by_mark, figure.is_directed()) {
+            (true, false) => layout::radial(&neighbours(|edge| edge.in_cycle), reach),
+            (true, true) => layout::by_stress(&neighbours(|edge| edge.in_cycle), reach),
+            (false, _) => layout::by_stress(&all, reach),
+        };
         let shortest = if figure.is_directed() { 42.0 } else { 28.0 };
         let springs = Springs { edges, half: [self.wide, HALF_HEIGHT], reach, shortest };
-        springs.anneal(layout::by_stress(&guide, reach))
+        springs.anneal(start)
     }
 
     fn enlarge(&mut self, factor: f64) {

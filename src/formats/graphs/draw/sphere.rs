@@ -49,7 +49,7 @@ pub(super) fn paths(n: usize) -> HashMap<Vec<Symbol>, Vec<Point>> {
         2 => (PI / 2.0, 45.0),
         3 => (TAU / 3.0, 62.0),
         4 => ((1.0f64 / 3.0).acos(), 128.0),
-        _ => (PI / 3.0, 225.0),
+        _ => (PI / 3.0, 214.0),
     };
     // A face has n sides. For n = 5 half the faces are pentagrams, which wind twice.
     let corner = |winding: f64| {
@@ -77,13 +77,30 @@ pub(super) fn paths(n: usize) -> HashMap<Vec<Symbol>, Vec<Point>> {
     let upright = [PI / 2.0, 0.0, PI / 4.0, 0.0][n - 2];
     let flat = |at: Vector| {
         let angle = dot(at, normal(axis, east)).atan2(dot(at, east));
-        plane::polar(dot(at, axis).clamp(-1.0, 1.0).acos(), angle + upright)
+        let far = dot(at, axis).clamp(-1.0, 1.0).acos();
+        // The outermost edges cross near the far pole, and would run together without more room.
+        let room = if n == 5 { 0.28 * ((far - 2.95) / 0.09).exp() } else { 0.0 };
+        plane::polar(far + room, angle + upright)
     };
     let farthest =
         frames.values().map(|it| plane::distance(flat(it[0]), [0.0; 2])).fold(0.0, f64::max);
+    let place = |at: Vector| flat(at).map(|x| x * radius / farthest);
+    // Flattening squeezes the angles at the outer vertices, so each end is bent back towards its true angle.
+    let bend = |[at, way]: Frame, point: Point| {
+        let (centre, outwards) = (place(at), unit(normal(at, normal(at, axis))));
+        let true_angle =
+            centre[1].atan2(centre[0]) + dot(way, normal(at, outwards)).atan2(dot(way, outwards));
+        let far = plane::distance(centre, point);
+        let wanted = plane::along(centre, plane::polar(far, true_angle), 1.0);
+        let weight = if n == 5 { 0.8 * (-(far / 42.0).powi(2)).exp() } else { 0.0 };
+        plane::between(point, wanted).map(|x| x * weight)
+    };
     let path = |[at, way]: Frame| {
-        let points = (0..=SEGMENTS).map(|i| flat(mix(at, way, arc * i as f64 / SEGMENTS as f64)));
-        points.map(|point| point.map(|x| x * radius / farthest)).collect()
+        let ends = [[at, way], [mix(at, way, arc), mix(at, way, arc - PI / 2.0)]];
+        let points = (0..=SEGMENTS).map(|i| place(mix(at, way, arc * i as f64 / SEGMENTS as f64)));
+        let bent =
+            |point| ends.iter().fold(point, |sum, &end| plane::along(sum, bend(end, point), 1.0));
+        points.map(bent).collect()
     };
     frames.into_iter().map(|(perm, frame)| (perm, path(frame))).collect()
 }

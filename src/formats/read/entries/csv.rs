@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::grid::{Direction, Grid, Plan, Row, names_data};
-use super::likeness::is_cycle_like;
+use super::likeness::{Fit, is_cycle_like};
 use super::prose::{self, markup};
 use super::{EntryList, Kind, Place};
 use crate::Result;
@@ -57,16 +57,22 @@ fn records(text: &str, place: Place, delimiter: u8, list: &mut EntryList) -> Res
 }
 
 /// A header has names that are no symbols, or else the positions 0, 1, 2, … that pandas writes.
-fn is_header(first: &Row, below: &[Row]) -> bool {
+/// A lone 0 may be a symbol too, so there the length of the whole `text` decides, if it is known.
+fn is_header(first: &Row, below: &[Row], text: &str, place: Place) -> bool {
+    if first.cells == ["0"] {
+        let is_exact = |text| Fit::of(place.given, text).is_some_and(|fit| fit.is_exact);
+        let rest = text.split_once("0\n").filter(|_| !place.is_open).map(|it| it.1);
+        return !(rest.is_some() && is_exact(text))
+            && (rest.is_some_and(is_exact) || below.iter().all(|row| row.cells != first.cells));
+    }
     let names = || first.cells.iter().filter(|cell| !cell.is_empty());
     let occurs = |name: &String| {
         below.iter().take(200).any(|row| row.cells.contains(name) && row.cells != first.cells)
     };
     if names().zip(0..).all(|(name, at)| *name == at.to_string()) {
         let recurs = below.iter().rev().skip(1).any(|row| row.cells == first.cells);
-        let is_wide = first.cells.len() > 1;
         return first.cells[0].is_empty()
-            || recurs && is_wide
+            || recurs
             || [names().next(), names().next_back()].into_iter().flatten().any(|it| !occurs(it));
     }
     let is_name =
@@ -94,7 +100,7 @@ pub(super) fn detect(text: &str, place: Place) -> Result<Option<EntryList>> {
                 && (least..=if least == 1 { 1 } else { usize::MAX }).contains(&width(first))
                 && (below.first().is_some_and(|row| fits(&row))
                     || place.is_open && below.len() < 2 && width(first) > 99)
-                && is_header(first, below)
+                && is_header(first, below, text, place)
         };
         let header = (0..rows.len().min(20)).find(heads).map(|at| &rows[at]);
         let layout = Layout {
@@ -131,7 +137,8 @@ pub(super) fn parse(text: &str, place: Place, mut layout: Layout) -> Result<Opti
     let body = Place { lines_before: layout.lines_above.max(place.lines_before), ..place };
     let mut rows =
         records(&text[line_start(body.lines_before + 1)..], body, layout.delimiter, &mut below)?;
-    rows.retain(|row| Some(&row.cells) != layout.header.as_ref());
+    // Files that were joined repeat their header.
+    rows.retain(|row| Some(&row.cells) != layout.header.as_ref() || row.cells == ["0"]);
     let width = rows.first().map_or(0, |row| row.cells.len());
     // Prose may follow the table.
     let is_prose = |row: &Row| {

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use crate::formats::Form;
 use crate::formats::read::given::Given;
+use crate::formats::read::numbers::is_figure;
 use crate::formats::read::symbols::tours;
 use crate::formats::read::units::{Split, Unit, Units, is_gap};
 use crate::isomorphic::cycle::order_for;
@@ -34,7 +35,8 @@ pub(super) fn looks_like_cycle(given: &Given, text: &str) -> bool {
         let skips = counts.windows(2).any(|it| it[0].1 as u32 + 1 != it[1].1 as u32);
         skips && !counts.iter().map(|it| it.0).all_equal()
     };
-    let fits = |given: &Given| Fit::of(given, text).is_some();
+    let is_date = text.len() > 7 && is_short && is_figure(text.trim());
+    let fits = |given: &Given| !is_date && Fit::of(given, text).is_some();
     is_told && text.len() >= 5 && fits(given)
         || !is_pattern && !is_job && is_cycle_like(text) && (fits(&Given::default()) || fits(given))
 }

@@ -64,10 +64,11 @@ fn choose(grouping: &Grouping, spans: &mut [Span]) -> Vec<Range<usize>> {
     // Beside a cycle, a short number in a sentence is a job's number or a pattern of bits.
     let is_like = |words: &Range<usize>| looks_like_cycle(grouping.given, grouping.spelled(words));
     let has_cycle = cycles.iter().any(|it| it.fit.is_some() && is_like(&it.words));
-    cycles.retain(|Span { words, .. }| {
+    let is_aside = |words: &Range<usize>| {
         let is_short = has_cycle && words.len() == 1 && grouping.length(words) < 12;
-        !is_short || grouping.has_line(words) || grouping.is_cut(words) || is_like(words)
-    });
+        is_short && !grouping.has_line(words) && !grouping.is_cut(words) && !is_like(words)
+    };
+    cycles.retain(|span| !is_aside(&span.words));
     let mut chosen = Vec::new();
     for span in spans.iter_mut().filter(|span| is_data(span)) {
         let (words, at) =
@@ -87,7 +88,7 @@ fn choose(grouping: &Grouping, spans: &mut [Span]) -> Vec<Range<usize>> {
             words.len() <= 3 && words.clone().all(is_size)
         };
         let is_alphabet = length > 2 && grouping.characters(words).is_sorted_by(|a, b| a < b);
-        if length < 2 || is_alphabet || neighbours.iter().any(describes) {
+        if length < 2 || is_alphabet || is_aside(words) || neighbours.iter().any(describes) {
             continue;
         }
         for cycle in neighbours.iter().map(|cycle| &cycle.words) {

@@ -84,7 +84,9 @@ fn mark_labels(words: &mut [Word]) {
         }
         words[at - 1].role = Role::Label;
         let is_count = ["seed", "count", "total"].contains(&name.text) && value.text.contains('0');
-        let goes_on = words.get(at + 1).is_some_and(|it| it.before == " " && it.is_number());
+        let goes_on = words.get(at + 1).is_some_and(|it| {
+            [" ", ",", ", "].contains(&it.before) && it.is_number() && it.text.len() < 3
+        });
         let opens = value.starts_line()
             || value.before.contains(['[', '{', '('])
             || goes_on && value.text.len() == 1 && KEYS[6..].contains(&name.text);
