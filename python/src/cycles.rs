@@ -5,15 +5,15 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use itertools::Itertools;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyTuple};
-use ucycle::construct::{Recipe, Walks};
+use pyo3::types::PyBytes;
+use ucycle::construct::Recipe;
 use ucycle::formats::{Finding, Reader, Writer};
 use ucycle::isomorphic::{PatternCycle, greedy, on_symbols};
 use ucycle::job::{Describer, Generate, Sorter};
-use ucycle::perm::{Permutation, Rotation, Symbol};
+use ucycle::perm::Symbol;
 use ucycle::{Error, cycle};
 
-use crate::values::{Failure, Family, Names, Result, Word, text, warn};
+use crate::values::{Family, Names, Result, Word, text, warn};
 use crate::worker::patiently;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -291,25 +291,6 @@ pub(crate) fn read(
 pub(crate) fn isomorphic(py: Python, n: usize, symbols: Option<usize>) -> Result<Cycle> {
     let build = move || symbols.map_or_else(|| greedy(n), |count| on_symbols(n, count));
     patiently(py, "generating", move |_| build().map(Cycle::from))
-}
-
-/// A rule's cycle if it makes one, or else its closed walks and the permutations reached twice.
-type Trial = (Option<Cycle>, Vec<Vec<Symbol>>, Vec<Vec<Symbol>>);
-
-#[pyfunction]
-pub(crate) fn from_rule(py: Python, n: usize, rule: &Bound<PyAny>) -> Result<Trial> {
-    let start = Permutation::descending(n)?;
-    let Walks { mut closed, merges, .. } = Walks::of(&start, |first, middle, last| {
-        py.check_signals()?;
-        let choice = rule.call1((first, PyTuple::new(py, middle)?, last))?;
-        Ok::<_, Failure>(Rotation::from_bit(choice.is_truthy()?))
-    })?;
-    if closed.len() > 1 || !merges.is_empty() {
-        return Ok((None, closed, merges.iter().map(|it| it.symbols().to_vec()).collect()));
-    }
-    let (family, symbols) = (ucycle::perm::Family::permutations(n)?, closed.remove(0));
-    let cycle = patiently(py, "verifying", move |_| cycle::Cycle::new(family, symbols))?;
-    Ok((Some(cycle.into()), Vec::new(), Vec::new()))
 }
 
 #[pyfunction]

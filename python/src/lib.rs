@@ -1,10 +1,12 @@
 //! `ucycle._core`: the library in plain Python values. The package checks types, and adds Python's habits.
 
+mod answers;
 mod census;
 mod cycles;
 mod positions;
 mod programs;
 mod question;
+mod rules;
 mod show;
 mod values;
 mod worker;
@@ -14,7 +16,7 @@ mod _core {
     #[pymodule_export]
     use super::census::{formula, moments};
     #[pymodule_export]
-    use super::cycles::{Cycle, classes, faults, from_rule, isomorphic, read, verified};
+    use super::cycles::{Cycle, classes, faults, isomorphic, read, verified};
     #[pymodule_export]
     use super::positions::{Lookup, Symbols, stream};
     #[pymodule_export]
@@ -22,7 +24,9 @@ mod _core {
     #[pymodule_export]
     use super::question::{Cycles, Question};
     #[pymodule_export]
-    use super::show::{Figure, graph_format, plot, report, save, table, table_format, view};
+    use super::rules::from_rule;
+#[pymodule_export]
+use super::show::{Figure, graph_format, plot, report, save, table, table_format, view};
     #[pymodule_export]
     use super::values::{Family, from_decimal, spell, to_decimal, version};
 }

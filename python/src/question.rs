@@ -1,15 +1,15 @@
 //! The calls that make, find, count or list the cycles of a question.
 
-use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use itertools::Itertools;
 use pyo3::prelude::*;
 use ucycle::census::Census;
-use ucycle::formats::Output;
-use ucycle::job::{self, Count, Counted, Find};
+use ucycle::search::Search;
+use ucycle::job::{self, Count, Counted};
 use ucycle::{Error, UBig, cycle};
 
+use crate::answers::{Effort, concluded};
 use crate::cycles::Cycle;
 use crate::values::{Choice, Family, Names, Natural, Result, Word};
 use crate::worker::patiently;
@@ -46,32 +46,23 @@ impl Question {
         let question = self.0.clone();
         patiently(py, "generating", move |progress| {
             let Some(count) = samples else {
-                return Ok(vec![question.recipe(&choice.0)?.cycle_reporting(progress)?.into()]);
+                return Ok(vec![question.recipe(&choice.0, progress)?.cycle_reporting(progress)?.into()]);
             };
             question.family().ensure_memory("holding the samples", 30.0 * count as f64, "")?;
             let sample = |(done, choice)| {
                 progress(done, count);
-                question.recipe(&choice)?.cycle().map(Cycle::from)
+                question.recipe(&choice, &ucycle::quiet)?.cycle().map(Cycle::from)
             };
             (0..).zip(choice.0.samples(count)?).map(sample).collect()
         })
     }
 
-    fn search(
-        &self,
-        py: Python,
-        choice: Choice,
-        symmetric: bool,
-        seconds: f64,
-        dimacs: Option<PathBuf>,
-    ) -> Result<Option<Cycle>> {
+    fn search(&self, py: Python, choice: Choice, symmetric: bool, effort: Effort) -> Result<Option<Py<PyAny>>> {
         let search = self.0.search(choice.0.sigma_n.as_ref())?.symmetric(symmetric);
-        let find = Find::new(search.seed(choice.0.seed.unwrap_or(0)), seconds)?;
-        let find = dimacs.map(Output::create).transpose()?.into_iter().fold(find, Find::dimacs);
-        patiently(py, "searching", move |progress| match find.run(progress) {
-            Err(Error::NoCycle(_)) => Ok(None),
-            other => other.map(|cycle| Some(cycle.into())),
-        })
+        let search = effort.aim().into_iter().fold(search.seed(choice.0.seed.unwrap_or(0)), Search::aim);
+        let find = effort.find()?;
+        let answer = patiently(py, "searching", move |progress| find.run(search, progress))?;
+        concluded(py, &answer, |cycle| Cycle::from(cycle.clone()))
     }
 
     fn count(
@@ -83,7 +74,7 @@ impl Question {
         factored: bool,
         by_sigma_n: bool,
     ) -> Result<Answer> {
-        let census = self.0.census()?.force(force);
+        let census = self.0.census().force(force);
         let census = route.map(str::parse).transpose()?.into_iter().fold(census, Census::route);
         let count =
             Count::new(census).up_to(up_to.parse()?).factored(factored).by_sigma_n(by_sigma_n);
@@ -110,8 +101,8 @@ impl Question {
 
     fn enumerate(&self, py: Python, up_to: &str, limit: Option<usize>) -> Result<Cycles> {
         let (question, up_to) = (self.0.clone(), up_to.parse()?);
-        patiently(py, "listing", move |_| {
-            Ok(Cycles(Mutex::new(Some(Box::new(question.cycles(up_to, limit)?)))))
+        patiently(py, "listing", move |progress| {
+ Ok(Cycles(Mutex::new(Some(Box::new(question.cycles(up_to, limit, progress)?)))))
         })
     }
 }

@@ -13,11 +13,12 @@ from ._cycle import Cycle, PatternCycle
 from ._errors import NoCycle, NotUniversal, TooLarge, Undecided
 from ._graphs import Explorer, Graph, explore, graph
 from ._making import enumerate as enumerate
-from ._making import from_rule, generate, search, stream
+from ._making import generate, search, stream
 from ._progress import show_progress
 from ._ranking import rank, unrank
 from ._reading import classes, describe, read, verify
 from ._reports import Plot, Report, experiment, load_report
+from ._rules import from_rule, from_successor
 from ._tables import Table
 
 __version__ = _core.version()
@@ -45,6 +46,7 @@ __all__ = [
     "explore",
     "formula",
     "from_rule",
+    "from_successor",
     "generate",
     "graph",
     "load_report",

@@ -2,10 +2,11 @@
 
 import itertools
 import operator
+import os
 import sys
 from array import array
 from collections.abc import Iterable, Mapping, Set
-from typing import Any, SupportsIndex
+from typing import Any, SupportsFloat, SupportsIndex
 
 from . import _core
 
@@ -17,6 +18,8 @@ Number = SupportsIndex | None
 Where = tuple[str | None, str | None, bool]
 Given = tuple[int | None, int | None, list[int] | None, str | None, bool, Where]
 Choice = tuple[str | None, int | None, str | None, str | None]
+File = str | os.PathLike[str] | None
+Effort = tuple[bool | None, float, File, File]
 
 # No word or content is longer. An endless iterable is refused when it gets here.
 LONGEST = 10**7
@@ -137,3 +140,14 @@ def choice(
     if sigma_n is not None and not isinstance(sigma_n, str):
         sigma_n = _core.to_decimal(natural(sigma_n, "sigma_n", None))
     return method, optional(seed, "seed"), sigma_n, algorithm
+
+
+def effort(
+    fewest: object, most: object, time_limit: SupportsFloat | None, dimacs: File, certificate: File
+) -> Effort:
+    if fewest and most:
+        raise ValueError("ask for the fewest or for the most, not for both")
+    if isinstance(time_limit, str):
+        raise TypeError("time_limit must be a number of seconds, not str")
+    seconds = float("inf" if time_limit is None else time_limit)
+    return bool(most) if fewest or most else None, seconds, dimacs, certificate

@@ -15,6 +15,8 @@ def count(
     *,
     content: Content = None,
     contains: Words = (),
+    avoid: Words = (),
+    avoid_bits: Words = (),
     alphabet: Alphabet = None,
     up_to: str = "rotation",
     route: str | None = None,
@@ -30,7 +32,8 @@ def count(
     >>> ucycle.count(5), ucycle.count(4, up_to="relabelling"), ucycle.count(4, factored=True)
     (7044820107264000, 20, {2: 7, 3: 1})
     """
-    question = _arguments.question(_arguments.family(n, k, content), alphabet, contains)
+    family = _arguments.family(n, k, content)
+    question = _arguments.question(family, alphabet, contains, avoid, avoid_bits)
     answer = question.count(route, up_to, bool(force), bool(factored), False)
     if isinstance(answer, list):
         return dict(answer)
@@ -46,24 +49,37 @@ def digits(number: SupportsIndex) -> str:
     return _core.to_decimal(_arguments.natural(number, "the number", None))
 
 
-def distribution(n: SupportsIndex, *, force: bool = False) -> dict[int, int]:
+def distribution(
+    n: Number = None,
+    *,
+    content: Content = None,
+    contains: Words = (),
+    avoid: Words = (),
+    avoid_bits: Words = (),
+    alphabet: Alphabet = None,
+    route: str | None = None,
+    force: bool = False,
+) -> dict[int, int]:
     """Return each possible number of σ_n edges, with the number of cycles that have it.
 
     >>> ucycle.distribution(4)
     {14: 384}
+    >>> ucycle.distribution(content=[3, 2, 1]), ucycle.distribution(5, avoid_bits="11")
+    ({38: 100800, 42: 72000}, {74: 1920})
     """
-    question = _arguments.question(_arguments.family(n))
-    answer = question.count(None, "rotation", bool(force), False, True)
+    family = _arguments.family(n, None, content)
+    question = _arguments.question(family, alphabet, contains, avoid, avoid_bits)
+    answer = question.count(route, "rotation", bool(force), False, True)
     return dict(answer) if isinstance(answer, list) else {}
 
 
-def moments(n: SupportsIndex, *, force: bool = False) -> tuple[Fraction, Fraction]:
+def moments(n: Number = None, *, content: Content = None, force: bool = False) -> tuple[Fraction, Fraction]:
     """Return the mean and the variance of the number of σ_n edges, over all cycles.
 
     >>> ucycle.moments(4)
     (Fraction(14, 1), Fraction(0, 1))
     """
-    mean, variance = _core.moments(_arguments.family(n), bool(force))
+    mean, variance = _core.moments(_arguments.family(n, None, content), bool(force))
     return Fraction(*mean), Fraction(*variance)
 
 

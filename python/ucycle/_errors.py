@@ -7,7 +7,7 @@ from typing import Any
 class NotUniversal(ValueError):
     """The symbols were understood, and are not a universal cycle.
 
-    After `from_rule`, `walks` has the closed walks that the rule makes, each as its symbols.
+    After a rule of your own, `walks` has the closed walks that it makes, each as its symbols.
     After `verify` with `all_faults`, `faults` lists the malformed, repeated and missing windows.
     """
 
@@ -29,6 +29,12 @@ class TooLarge(ValueError):
 
 
 class Undecided(Exception):
-    """A search reached its time limit. Nothing follows from that."""
+    """A search reached its time limit. Nothing follows from that.
+
+    After a search for the fewest or the most, `best` is the best that was found, if any. The best
+    possible count then lies between the two `bounds`.
+    """
 
     __module__ = "ucycle"
+    best: Any = None
+    bounds: tuple[int, int] | None = None

@@ -1,15 +1,13 @@
-"""Building cycles: by a construction, by a rule of one's own, or by search."""
+"""Building cycles: by a construction, by search, or all of them."""
 
 import itertools
-import os
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, SupportsFloat, SupportsIndex
 
 from . import _arguments, _core
-from ._arguments import Alphabet, Content, Number, Words, natural, optional
+from ._arguments import Alphabet, Content, File, Number, Words, natural, optional
 from ._cycle import CHUNK, Cycle, PatternCycle, Symbols
-from ._errors import NotUniversal
+from ._errors import Undecided
 
 
 def _shown(cycle: Symbols, alphabet: Alphabet, linear: bool = False) -> Any:
@@ -27,6 +25,8 @@ def generate(
     samples: Number = None,
     sigma_n: Number | str = None,
     contains: Words = (),
+    avoid: Words = (),
+    avoid_bits: Words = (),
     alphabet: Alphabet = None,
     linear: bool = False,
     algorithm: str | None = None,
@@ -36,8 +36,8 @@ def generate(
     """Build a `Cycle` in memory, and verify it. With `alphabet` or `linear`, return its text.
 
     The seed of "uniform" is 0 unless you give one, so equal calls give equal cycles. For a list
-    of independent ones, give their number as `samples`. If no cycle holds the words, or has so
-    few symbols, it raises `NoCycle`.
+    of independent ones, give their number as `samples`. With `avoid` or `avoid_bits` the cycle is
+    uniform among those that are left. If there is no such cycle, it raises `NoCycle`.
 
     >>> print(ucycle.generate(4))
     432142134132431241234231
@@ -51,7 +51,7 @@ def generate(
     family, alphabet = _arguments.family(n, k, content), _arguments.names(alphabet)
     choice = _arguments.choice(method, seed, sigma_n, algorithm)
     if order_isomorphic:
-        if _arguments.words(contains) or any(
+        if any(map(_arguments.words, (contains, avoid, avoid_bits))) or any(
             it is not None for it in (k, content, samples, *choice)
         ):
             raise ValueError("an order-isomorphic cycle takes only n and symbols")
@@ -59,7 +59,7 @@ def generate(
         return _shown(cycle, alphabet, linear)
     if symbols is not None:
         raise ValueError("symbols needs order_isomorphic=True")
-    question = _arguments.question(family, alphabet, contains)
+    question = _arguments.question(family, alphabet, contains, avoid, avoid_bits)
     made = question.generate(choice, optional(samples, "samples"))
     cycles = [_shown(Cycle._of(cycle), alphabet, linear) for cycle in made]
     return cycles[0] if samples is None else cycles
@@ -89,52 +89,6 @@ def stream(
     return itertools.chain.from_iterable(iter(lambda: symbols.take(CHUNK // 16), []))
 
 
-def from_rule(n: SupportsIndex, rule: Callable[[int, tuple[int, ...], int], object]) -> Cycle:
-    """Walk a rule from n…1, and verify the cycle.
-
-    `rule(a, beta, z)` is called once for each permutation `a β z`. A true value takes σ_{n-1},
-    to `β a z`, and a false one takes σ_n, to `β z a`. If that gives no cycle, `NotUniversal`
-    shows the closed walks, and holds them all in `walks`.
-
-    >>> print(ucycle.from_rule(3, lambda a, beta, z: beta == (3,)))
-    321312
-    >>> ucycle.from_rule(3, lambda a, beta, z: False)
-    Traceback (most recent call last):
-    ucycle.NotUniversal: the rule makes 2 closed walks, not one: 2 of length 3
-      321
-      123
-    """
-    n = natural(n, "n")
-    if not callable(rule):
-        raise TypeError(f"the rule must be a function of a, beta and z, not {type(rule).__name__}")
-    cycle, walks, merges = _core.from_rule(n, rule)
-    if cycle is not None:
-        return Cycle._of(cycle)
-    error = NotUniversal(_diagnosis(n, walks, merges))
-    error.walks = [tuple(walk) for walk in walks]
-    raise error
-
-
-def _diagnosis(n: int, walks: list[list[int]], merges: list[list[int]]) -> str:
-    def spell(word: list[int]) -> str:
-        return _core.spell(word[:60], n) + "…" * (len(word) > 60)
-
-    lengths = sorted(Counter(map(len, walks)).items(), reverse=True)
-    sizes = ", ".join(f"{count} of length {length}" for length, count in lengths[:12])
-    many = f"{len(walks)} closed walks, not one" if len(walks) > 1 else "1 closed walk, too short"
-    lines = [f"the rule makes {many}: {sizes}{', …' * (len(lengths) > 12)}"]
-    lines += [f"  {spell(walk)}" for walk in walks[:8]]
-    if len(walks) > 8:
-        lines.append(f"  and {len(walks) - 8} more, in this exception's `walks`")
-    if merges:
-        *beta, a, z = merges[0]
-        lines.append(
-            f"{spell([a, *beta, z])} and {spell([z, *beta, a])} both lead to {spell(merges[0])}: "
-            "a rule must give the same answer when a and z change places"
-        )
-    return "\n".join(lines)
-
-
 def search(
     n: Number = None,
     k: Number = None,
@@ -146,28 +100,37 @@ def search(
     alphabet: Alphabet = None,
     linear: bool = False,
     sigma_n: Number | str = None,
+    fewest_sigma_n: bool = False,
+    most_sigma_n: bool = False,
     symmetric: bool = False,
     seed: SupportsIndex = 0,
     time_limit: SupportsFloat | None = 60,
-    dimacs: str | os.PathLike[str] | None = None,
+    dimacs: File = None,
+    certificate: File = None,
 ) -> Any:
     """Return a `Cycle` that meets the constraints, or None if there is provably none.
 
     After `time_limit` seconds it raises `Undecided`. None sets no limit. With `alphabet` or
-    `linear`, the cycle comes as text.
+    `linear`, the cycle comes as text. With `fewest_sigma_n` or `most_sigma_n` it is proved best,
+    or else `Undecided` holds the best so far. `certificate` is a file for the evidence that there
+    is no cycle, or no better one.
 
+    >>> ucycle.search(5, avoid_bits="11", fewest_sigma_n=True).sigma_n
+    74
     >>> ucycle.search(4, avoid_bits=["000", "111"]) is None
     True
     >>> "000" in ucycle.search(6, avoid_bits=["000", "111"]).bits
     False
     """
     family, alphabet = _arguments.family(n, k, content), _arguments.names(alphabet)
-    if isinstance(time_limit, str):
-        raise TypeError("time_limit must be a number of seconds, not str")
-    seconds = float("inf" if time_limit is None else time_limit)
+    effort = _arguments.effort(fewest_sigma_n, most_sigma_n, time_limit, dimacs, certificate)
     question = _arguments.question(family, alphabet, contains, avoid, avoid_bits)
     choice = _arguments.choice(None, natural(seed, "seed"), sigma_n)
-    found = question.search(choice, bool(symmetric), seconds, dimacs)
+    try:
+        found = question.search(choice, bool(symmetric), effort)
+    except Undecided as error:
+        error.best = None if error.best is None else _shown(Cycle._of(error.best), alphabet, linear)
+        raise
     return None if found is None else _shown(Cycle._of(found), alphabet, linear)
 
 
@@ -177,6 +140,8 @@ def enumerate(
     *,
     content: Content = None,
     contains: Words = (),
+    avoid: Words = (),
+    avoid_bits: Words = (),
     alphabet: Alphabet = None,
     up_to: str = "rotation",
     limit: Number = None,
@@ -189,7 +154,7 @@ def enumerate(
     ['121323', '123132', '123213']
     """
     family, alphabet = _arguments.family(n, k, content), _arguments.names(alphabet)
-    question = _arguments.question(family, alphabet, contains)
+    question = _arguments.question(family, alphabet, contains, avoid, avoid_bits)
     cycles = question.enumerate(up_to, optional(limit, "limit", 62))
     batch = 64 if family.n < 7 else 1
     found = itertools.chain.from_iterable(iter(lambda: cycles.take(batch), []))

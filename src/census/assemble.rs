@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
-use super::plan::{Plan, Residues, Route, forced_vertices};
+use super::plan::{Plan, Residues, Route};
 use super::polynomial;
 use super::product::Product;
 use super::symmetry::Classes;
@@ -56,11 +56,13 @@ impl Plan {
         if self.route != Route::Determinant {
             total.multiply(&(n - k + 1).into(), 1, n);
             total.divide(&family.length(), 1, n)?;
-            let forced =
-                u64::try_from(forced_vertices(family)).expect("the windows are fewer than 2^62");
-            total.divide(&2u8.into(), forced, n)?;
+            total.divide(&2u8.into(), self.forced_steps(), n)?;
         }
         Ok(total)
+    }
+
+    pub(super) fn forced_steps(&self) -> u64 {
+        u64::try_from(self.family.forced_steps()).expect("the windows are fewer than 2^62")
     }
 
     /// It needs the representations for k = n-1.
@@ -74,9 +76,9 @@ impl Plan {
         Ok(Classes { n, total, symmetric })
     }
 
-    /// Returns the fewest σ_n edges, and the powers whose product is n! times the genus polynomial.
+    /// Returns the fewest σ_n edges, and the powers whose product is the length times the genus polynomial.
     pub(super) fn genus_powers(&self, residues: &[Residues]) -> Result<(u64, Powers)> {
-        let (mut powers, mut fewest, mut most_genus) = (Vec::new(), 0, 0);
+        let (mut powers, mut fewest, mut most_genus) = (Vec::new(), self.forced_steps(), 0);
         for (coefficients, block) in self.integers(residues)?.into_iter().zip(&self.blocks) {
             // The counts go in steps of 4, so G(x) is a power of x times a polynomial in x².
             let lowest = coefficients.iter().take_while(|c| c.is_zero()).count();
@@ -91,7 +93,7 @@ impl Plan {
             most_genus += (kept.len() as u64 - 1) * block.exponent();
             powers.push((kept, block.exponent()));
         }
-        let bounds = Bounds::new(self.family.n())?;
+        let bounds = Bounds::of(&self.family)?;
         let is_sound =
             bounds.min_sigma_n() == &fewest.into() && bounds.max_genus() == most_genus.into();
         is_sound.then_some((fewest, powers)).ok_or_else(disagreement)

@@ -12,6 +12,7 @@ use super::polynomial::spell;
 use super::product::Product;
 use super::zassenhaus::factorise;
 use crate::Result;
+use crate::perm::Family;
 
 /// Shares below this are dropped. Together they are far below the rounding of the others.
 const NEGLIGIBLE: f64 = 1e-100;
@@ -28,9 +29,9 @@ pub struct GenusPolynomial {
 }
 
 impl GenusPolynomial {
-    /// Factors the product of some powers, divided by n!.
-    pub(super) fn new(n: usize, powers: &[(Vec<IBig>, u64)]) -> Result<GenusPolynomial> {
-        let (mut content, mut factors) = (Product::one(), BTreeMap::new());
+    /// Factors the product of some powers, divided by the length of a cycle.
+    pub(super) fn new(family: &Family, powers: &[(Vec<IBig>, u64)]) -> Result<GenusPolynomial> {
+        let (n, mut content, mut factors) = (family.n(), Product::one(), BTreeMap::new());
         for (polynomial, power) in powers {
             let (constant, irreducible) = factorise(polynomial)?;
             content.multiply(&constant.unsigned_abs(), *power, n);
@@ -39,7 +40,7 @@ impl GenusPolynomial {
                 *factors.entry((factor.len(), factor)).or_default() += times * power;
             }
         }
-        content.divide(&crate::perm::factorial(n), 1, n)?;
+        content.divide(&family.length(), 1, n)?;
         Ok(GenusPolynomial {
             content,
             factors: factors.into_iter().map(|((_, it), power)| (it, power)).collect(),

@@ -14,10 +14,13 @@
 
 mod assemble;
 mod block;
+pub(crate) mod constrained;
 mod decimal;
+mod direct;
 mod enumerate;
 mod factor;
 mod formula;
+pub(crate) mod frontier;
 mod genus;
 mod kirchhoff;
 mod matrix;
@@ -33,6 +36,7 @@ mod seminormal;
 mod sparse;
 mod symmetry;
 mod thinning;
+pub(crate) mod weighted;
 mod zassenhaus;
 
 pub use enumerate::{enumerate, enumerate_containing};
@@ -46,3 +50,4 @@ pub use product::Product;
 pub use ratio::Ratio;
 pub use request::Census;
 pub use symmetry::Classes;
+pub(crate) use request::{MOST_LISTED, require_patience};

@@ -1,4 +1,10 @@
 //! A count as a list of independent determinants, each modulo one prime.
+//!
+//! A stored part holds the residues of its share, and must merge with parts from later releases. So
+//! all that decides which share gets which residue is frozen by the part format: the order of the
+//! blocks, [`elimination_cost`], [`sparse_cost`], the `building` cost in [`Plan::new`], `LANES`, the
+//! list of primes, and [`Plan::units`]. A block may come to need fewer primes only if it is the plan's
+//! one block, and never more. A test pins the shares. The rates and all estimates of seconds or bytes may change.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
@@ -13,7 +19,8 @@ pub(crate) use super::block::Quantity;
 use super::partition::{Irreducible, decompose, of_k_permutations};
 use super::seminormal::Seminormal;
 use super::sparse::LANES;
-use super::{kirchhoff, primes, thinning};
+use super::{kirchhoff, primes, thinning, weighted};
+use crate::cycle::forks::Forks;
 use crate::graph::Jackson;
 use crate::graph::contraction::Contraction;
 use crate::kernel::modular::Field;
@@ -22,7 +29,7 @@ use crate::perm::{Family, falling_f64};
 use crate::{Error, Progress, Result, Share};
 
 /// The multiplications that one core does in a second, for estimates.
-const RATE: f64 = 2.2e10;
+pub(super) const RATE: f64 = 2.2e10;
 
 /// The same for the 64-bit words of big integers.
 const WORD_RATE: f64 = 2e9;
@@ -32,7 +39,8 @@ named_enum! {
     pub enum Route("route") {
         /// A small determinant for each irreducible representation, by elimination.
         Representations = "representations",
-        /// The BEST theorem, with one determinant on the explicit Jackson graph. It shares only its
+        /// The BEST theorem, with one determinant on the explicit Jackson graph, without its forced
+/// steps. It shares only its
         /// modular arithmetic with the others.
         Determinant = "determinant",
         /// The determinants of the representations, without their matrices.
@@ -68,7 +76,7 @@ pub(crate) struct Plan {
 }
 
 /// Returns the cost of one elimination. The square term, fitted to timings, is for its panels.
-fn elimination_cost(order: f64) -> f64 {
+pub(super) fn elimination_cost(order: f64) -> f64 {
     order * order * (order / 3.0 + 100.0) + 1e4
 }
 
@@ -79,27 +87,22 @@ fn sparse_cost(order: f64, quantity: Quantity) -> f64 {
 }
 
 impl Plan {
-    /// It needs fewer than 2^62 windows. The costs decide which share does what, so those of a
-    /// released route never change.
+    /// It needs fewer than 2^62 windows.
     pub(super) fn new(family: &Family, quantity: Quantity, route: Route) -> Plan {
         let (n, k) = (family.n(), family.k());
         let blocks = if route == Route::Determinant {
             // Each vertex chooses one arc towards the root. A multiset has at most 2 to choose from.
-            let (order, bits) = match family.content() {
+            let (order, bits, cost) = match family.content() {
                 None => {
-                    (falling_f64(n, k - 1), falling_f64(n, k - 1) * ((n - k + 1) as f64).log2())
+                    let order = falling_f64(n, k - 1);
+                    (order, order * ((n - k + 1) as f64).log2(), elimination_cost(order))
                 }
                 Some(_) => {
-                    let forced = forced_vertices(family).to_f64().value();
-                    ((family.size() + forced) / 2.0, family.size() / 2.0)
+                    let (forks, order) = (Forks::count(family), Forks::count(family) / 4.0);
+                    (order, forks, elimination_cost(order) + 2e5 * order + 20.0 * family.size() / primes::needed(forks))
                 }
             };
-            vec![Block {
-                irreducible: None,
-                order,
-                primes: primes::needed(bits),
-                cost: elimination_cost(order),
-            }]
+            vec![Block { irreducible: None, order, primes: primes::needed(bits), cost }]
         } else {
             let block = |irreducible: Irreducible| {
                 let (order, matrices) = quantity.matrices(&irreducible);
@@ -208,12 +211,23 @@ impl Plan {
         units
     }
 
+    /// Builds the explicit graph, and returns its cofactor as a function of the field.
+    fn explicit(&self) -> Result<Box<dyn Fn(Field) -> f64 + Sync + '_>> {
+        Ok(if let Some(Contraction { graph, .. }) = &self.contraction {
+            Box::new(|field| thinning::cofactor(graph.node_count(), thinning::arcs(graph), field))
+        } else if self.family.content().is_some() {
+            let short = Forks::new(&self.family)?.short;
+            Box::new(move |field| weighted::total(&short, field))
+        } else {
+            let jackson = Jackson::new(&self.family)?;
+            Box::new(move |field| kirchhoff::cofactor(jackson.graph(), field))
+        })
+    }
+
     /// Computes one share of the determinants, on all cores.
     pub(crate) fn run(&self, share: Share, progress: Progress) -> Result<Vec<Residues>> {
         let (moduli, units) = (self.moduli()?, self.units(share));
-        let jackson = (self.route == Route::Determinant && self.contraction.is_none())
-            .then(|| Jackson::new(&self.family))
-            .transpose()?;
+        let explicit = (self.route == Route::Determinant).then(|| self.explicit()).transpose()?;
         let forms: Vec<OnceLock<Seminormal>> =
             self.blocks.iter().map(|_| OnceLock::new()).collect();
         let weight = |block: usize| (self.blocks[block].cost / 1e4) as u64;
@@ -227,19 +241,9 @@ impl Plan {
             let values = match (&block.irreducible, self.route) {
                 (Some(it), Route::Sparse) => quantity.sparse(it.degree, form(it), primes),
                 (Some(it), _) => vec![quantity.dense(it.degree, form(it), field)],
-                (None, _) => {
-                    let thinned =
-                        self.contraction.iter().map(|it| thinning::cofactor(&it.graph, field));
-                    vec![
-                        jackson
-                            .iter()
-                            .map(|it| kirchhoff::cofactor(it.graph(), field))
-                            .chain(thinned)
-                            .collect(),
-                    ]
-                }
-            };
-            progress(done.fetch_add(weight(index), Ordering::Relaxed) + weight(index), total);
+                (None, _) => vec![explicit.iter().map(|cofactor| cofactor(field)).collect()],
+};
+progress(done.fetch_add(weight(index), Ordering::Relaxed) + weight(index), total);
             values.into_iter().zip(primes).map(|(values, &prime)| Residues {
                 partition: block.partition().to_vec(),
                 prime,
@@ -290,13 +294,6 @@ impl Block {
     pub(super) fn exponent(&self) -> u64 {
         self.irreducible.as_ref().map_or(1, |irreducible| irreducible.multiplicity)
     }
-}
-
-/// Counts the vertices of the Jackson graph that have one exit: those that lack two equal symbols.
-pub(super) fn forced_vertices(family: &Family) -> dashu_int::UBig {
-    let pairs: usize =
-        family.content().unwrap_or_default().iter().map(|count| count * (count - 1)).sum();
-    family.length() * pairs / (family.n() * (family.n() - 1))
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use dashu_int::UBig;
 
+use super::constrained::{listing, no_cycle};
 use super::enumerate::enumerate;
 use super::genus::GenusPolynomial;
 use super::moments::Moments;
@@ -9,6 +10,8 @@ use super::plan::{Plan, Quantity, Route};
 use super::product::Product;
 use super::symmetry::{Classes, MOST_MIRRORED};
 use crate::cycle::Symmetry;
+use crate::cycle::constraints::Constraints;
+use crate::cycle::forks::Forks;
 use crate::error::require;
 use crate::graph::contraction::Contraction;
 use crate::perm::{Family, Symbol, falling_f64};
@@ -17,20 +20,23 @@ use crate::{Error, Progress, Result, Share, memory};
 /// One process refuses more core-seconds than this, unless forced.
 const PATIENCE: f64 = 6.0 * 3600.0;
 
+/// No more cycles are listed, unless a limit is given.
+pub(crate) const MOST_LISTED: u32 = 1_000_000;
+
 /// The counts of one family's universal cycles, up to rotation. The [module](super) has an example.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Census {
     family: Family,
-    route: Option<Route>,
+    pub(super) route: Option<Route>,
     force: bool,
-    pub(crate) words: Vec<Vec<Symbol>>,
+    pub(crate) constraints: Constraints,
 }
 
 impl Census {
     /// Takes the cheaper route, and refuses more than six core-hours of work.
     pub fn new(family: Family) -> Census {
-        Census { family, route: None, force: false, words: Vec::new() }
+        Census { family, route: None, force: false, constraints: Constraints::default() }
     }
 
     /// Chooses the route.
@@ -39,9 +45,29 @@ impl Census {
     }
 
     /// Counts only the cycles that hold this word too, round the circle. That needs the explicit
-    /// graph, and serves only the total. If there is no such cycle, the error is [`Error::NoCycle`].
+    /// graph. If there is no such cycle, the total is the error [`Error::NoCycle`].
     pub fn contains(mut self, word: impl Into<Vec<Symbol>>) -> Census {
-        self.words.push(word.into());
+        self.constraints.contains.push(word.into());
+        self
+    }
+
+    /// Counts only the cycles that lack this word too. `docs/questions.md` has the methods and their reach.
+    ///
+    /// ```
+    /// use ucycle::{census::Census, perm::Family, quiet};
+    /// let census = Census::new(Family::permutations(5)?).avoid_bits("11");
+    /// assert_eq!(census.distribution(&quiet)?, [(74, 1920u16.into())]);
+    /// assert_eq!(census.avoid([1, 2, 3, 4, 1]).total(&quiet)?.value()?, 1184u16.into());
+    /// # Ok::<(), ucycle::Error>(())
+    /// ```
+    pub fn avoid(mut self, word: impl Into<Vec<Symbol>>) -> Census {
+        self.constraints.avoids.push(word.into());
+        self
+    }
+
+    /// Counts only the cycles whose bits lack a pattern such as `010`. It needs k = n-1.
+    pub fn avoid_bits(mut self, bits: impl Into<String>) -> Census {
+        self.constraints.avoids_bits.push(bits.into());
         self
     }
 
@@ -52,6 +78,10 @@ impl Census {
 
     /// Returns the number of cycles.
     pub fn total(&self, progress: Progress) -> Result<Product> {
+        if self.is_direct(Quantity::Total) {
+            let total = self.direct(Quantity::Total, progress)?.pop().ok_or_else(no_cycle)?;
+            return Ok(Product::of(&total.1));
+        }
         let plan = self.plan(Quantity::Total, Share::WHOLE)?;
         plan.total(&plan.run(Share::WHOLE, progress)?)
     }
@@ -68,7 +98,15 @@ impl Census {
         symmetry.check(&self.family)?;
         match symmetry {
             Symmetry::Rotation => self.total(progress)?.value(),
-            _ if !self.family.is_permutations() && self.words.is_empty() => {
+            Symmetry::Relabelling if self.constraints.forbids() && !self.constraints.has_words() => {
+                match listing(&self.family, &self.constraints, symmetry, progress)? {
+                    (total, cycles) if total <= MOST_LISTED.into() => Ok(cycles.count().into()),
+                    (total, _) => Err(Error::Limit(format!(
+                        "these classes are counted by listing at most a million cycles, and there are {total}"
+                    ))),
+                }
+            }
+            _ if !self.family.is_permutations() && self.constraints.is_empty() => {
                 self.too_many()?.map_or(Ok(()), |count| Err(Error::Limit(format!(
                     "for k < n-1 the classes are counted by listing at most a million cycles, and {} has {count}",
                     self.family
@@ -84,8 +122,13 @@ impl Census {
     pub(crate) fn for_classes(&self, symmetry: Symmetry) -> Result<&Census> {
         symmetry.check(&self.family)?;
         require!(
-            self.words.is_empty(),
-            "relabelling changes a word, so ‹contains› cannot go with ‹up_to›"
+            !self.constraints.has_words(),
+            "relabelling changes a word, so ‹{}› cannot go with ‹up_to›",
+            if self.constraints.contains.is_empty() { "avoid" } else { "contains" }
+        );
+        require!(
+            self.constraints.is_empty(),
+            "with ‹avoid_bits› the classes are only those under relabelling, and have no factored form"
         );
         self.family.require_permutations("a formula for the classes")?;
         require!(
@@ -104,8 +147,7 @@ impl Census {
     pub fn genus_polynomial(&self, progress: Progress) -> Result<GenusPolynomial> {
         let plan = self.unsized_plan(Quantity::Distribution)?;
         self.size(&plan, Share::WHOLE)?;
-        GenusPolynomial::new(
-            self.family.n(),
+        GenusPolynomial::new(&self.family,
             &plan.genus_powers(&plan.run(Share::WHOLE, progress)?)?.1,
         )
     }
@@ -113,6 +155,9 @@ impl Census {
     /// Returns each possible number of σ_n edges, in increasing order, with the number of cycles
     /// that have it. It needs k = n-1.
     pub fn distribution(&self, progress: Progress) -> Result<Vec<(u64, UBig)>> {
+        if self.is_direct(Quantity::Distribution) {
+            return self.direct(Quantity::Distribution, progress);
+        }
         let plan = self.plan(Quantity::Distribution, Share::WHOLE)?;
         plan.distribution(&plan.run(Share::WHOLE, progress)?, progress)
     }
@@ -122,19 +167,19 @@ impl Census {
     pub fn moments(&self, progress: Progress) -> Result<Moments> {
         let plan = self.plan(Quantity::Moments, Share::WHOLE)?;
         let integers = plan.integers(&plan.run(Share::WHOLE, progress)?)?;
-        Ok(Moments::from_factors(
+        Ok(Moments::from_factors(plan.forced_steps(),
             integers.iter().zip(plan.blocks.iter().map(|block| block.exponent())),
         ))
     }
 
     /// Says at once whether [`Census::total`] would be refused, and why.
     pub fn check_total(&self) -> Result<()> {
-        self.plan(Quantity::Total, Share::WHOLE).map(drop)
+        self.seconds(Quantity::Total).map(drop)
     }
 
     /// Says at once whether [`Census::distribution`] would be refused, and why.
     pub fn check_distribution(&self) -> Result<()> {
-        self.plan(Quantity::Distribution, Share::WHOLE).map(drop)
+        self.seconds(Quantity::Distribution).map(drop)
     }
 
     /// Says at once whether [`Census::moments`] would be refused, and why.
@@ -152,6 +197,10 @@ impl Census {
 
     /// Says how many cycles there are, if that is more than a million.
     fn too_many(&self) -> Result<Option<String>> {
+        if self.constraints.forbids() {
+            let total = self.total(&crate::quiet)?.value()?;
+            return Ok((total > MOST_LISTED.into()).then(|| total.to_string()));
+        }
         let plan = match self.unsized_plan(Quantity::Total) {
             Err(Error::Limit(_)) => None,
             other => Some(other?),
@@ -173,25 +222,28 @@ impl Census {
         &self.family
     }
 
+    pub(super) fn check(&self, quantity: Quantity) -> Result<()> {
+        if quantity != Quantity::Total {
+            self.family.require_rotations("counting by σ_n edges")?;
+        }
+        self.constraints.check(&self.family)
+    }
+
     /// Returns the plan of the chosen route, or of the cheaper one, without sizing it.
     pub(crate) fn unsized_plan(&self, quantity: Quantity) -> Result<Plan> {
         let family = &self.family;
-        if quantity != Quantity::Total {
-            family.require_permutations("counting by σ_n edges")?;
-        }
-        self.words.iter().try_for_each(|word| family.check_word(word))?;
-        if !self.words.is_empty() {
-            require!(
-                quantity == Quantity::Total,
-                "‹contains› is for the total, not for ‹by_sigma_n›"
-            );
-        }
-        if self.words.iter().any(|word| word.len() > family.k()) {
+        self.check(quantity)?;
+        let words = &self.constraints.contains;
+        require!(
+            !self.constraints.forbids() && (words.is_empty() || quantity == Quantity::Total),
+            "under constraints only the total and the distribution are counted"
+        );
+        if words.iter().any(|word| word.len() > family.k()) {
             require!(
                 self.route.is_none_or(|route| route == Route::Determinant),
                 "‹contains› needs the route `determinant`"
             );
-            return Ok(Plan::containing(family, Contraction::new(family, &self.words)?));
+            return Ok(Plan::containing(family, Contraction::new(family, words)?));
         }
         let serves = |route: &Route| match route {
             Route::Determinant => quantity == Quantity::Total,
@@ -221,15 +273,16 @@ impl Census {
         };
         let plans =
             routes.iter().copied().filter(serves).map(|route| Plan::new(family, quantity, route));
-        Ok(plans.min_by(|a, b| a.seconds().total_cmp(&b.seconds())).expect("some route serves"))
+        let cheapest = plans.min_by(|a, b| a.seconds().total_cmp(&b.seconds()));
+        cheapest.ok_or_else(|| Error::Limit(format!("{family} has too many symbols for the representations")))
     }
 
     /// Returns the plan, unless one share of it or its result needs too much time or memory.
     pub(crate) fn plan(&self, quantity: Quantity, share: Share) -> Result<Plan> {
-        let (plan, n) = (self.unsized_plan(quantity)?, self.family.n());
+        let (plan, n, family) = (self.unsized_plan(quantity)?, self.family.n(), &self.family);
         if plan.assembly_seconds() > PATIENCE && !self.force {
             return Err(Error::Limit(format!(
-                "multiplying out the distribution for n = {n} would take about {}, which parts cannot share; ‹force=true› insists",
+                "multiplying out the distribution for {family} would take about {}, which parts cannot share; ‹force=true› insists",
                 in_core_time(plan.assembly_seconds())
             )));
         }
@@ -237,10 +290,19 @@ impl Census {
         if quantity == Quantity::Distribution {
             // There are about n!/4 counts, of up to n!/2 bits each.
             let bytes = |n: usize| falling_f64(n, n).powi(2) / 64.0;
-            let what = format!("the distribution for n = {n}");
-            memory::ensure(&what, bytes(n), |free| memory::largest_fitting(n, free, bytes))?;
+            let advice = |free| match family.content() {
+                None => memory::largest_fitting(n, free, bytes),
+                Some(_) => "use a smaller content".to_owned(),
+            };
+            let what = format!("the distribution for {family}");
+            memory::ensure(&what, Forks::count(family).powi(2) / 16.0, advice)?;
         }
         Ok(plan)
+    }
+
+    /// Refuses too much work that cannot be split.
+    pub(super) fn require_patience(&self, seconds: f64) -> Result<f64> {
+        require_patience(&format!("this count for {}", self.family), seconds, self.force)
     }
 
     fn size(&self, plan: &Plan, share: Share) -> Result<()> {
@@ -257,6 +319,15 @@ impl Census {
             format!("that is for {threads} threads, and RAYON_NUM_THREADS sets fewer")
         })
     }
+}
+
+/// Refuses more than six core-hours, unless forced.
+pub(crate) fn require_patience(what: &str, seconds: f64, force: bool) -> Result<f64> {
+    if seconds > PATIENCE && !force {
+        let time = in_core_time(seconds);
+        return Err(Error::Limit(format!("{what} would take about {time}; ‹force=true› insists")));
+    }
+    Ok(seconds)
 }
 
 fn in_core_time(seconds: f64) -> String {

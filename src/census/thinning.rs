@@ -11,19 +11,23 @@ use crate::kernel::modular::Field;
 /// A vertex is left to dense elimination once removing it would change more entries than this.
 const MOST_FILL: usize = 3000;
 
-/// Returns the determinant of the Laplacian without the row and column of vertex 0.
-pub(super) fn cofactor<E>(graph: &DiGraph<(), E>, field: Field) -> f64 {
-    let order = graph.node_count();
+/// Returns the arcs of a graph, each with the weight 1.
+pub(super) fn arcs<E>(graph: &DiGraph<(), E>) -> impl Iterator<Item = (usize, usize, f64)> {
+    graph.raw_edges().iter().map(|arc| (arc.source().index(), arc.target().index(), 1.0))
+}
+
+/// Returns the determinant of the Laplacian without the row and column of vertex 0. Each arc is a
+/// tail, a head and a weight.
+pub(crate) fn cofactor(order: usize, arcs: impl Iterator<Item = (usize, usize, f64)>, field: Field) -> f64 {
     let (mut rows, mut columns) =
         (vec![Vec::<(usize, f64)>::new(); order], vec![Vec::new(); order]);
     let (mut diagonal, mut slots) = (vec![0.0; order], vec![usize::MAX; order]);
-    for arc in graph.raw_edges().iter().filter(|arc| arc.source() != arc.target()) {
-        let (from, to) = (arc.source().index(), arc.target().index());
-        diagonal[from] += 1.0;
+    for (from, to, weight) in arcs.filter(|arc| arc.0 != arc.1) {
+        diagonal[from] = field.reduce(diagonal[from] + weight);
         match rows[from].iter_mut().find(|entry| entry.0 == to) {
-            Some(entry) => entry.1 -= 1.0,
+            Some(entry) => entry.1 = field.reduce(entry.1 - weight),
             None if from > 0 && to > 0 => {
-                rows[from].push((to, -1.0));
+                rows[from].push((to, -weight));
                 columns[to].push(from);
             }
             None => {}
@@ -88,7 +92,7 @@ mod tests {
             let jackson = Jackson::new(&family.unwrap()).unwrap();
             for field in [13, 15_999_989].map(Field::new) {
                 let plain = super::super::kirchhoff::cofactor(jackson.graph(), field);
-                assert_eq!(field.natural(cofactor(jackson.graph(), field)), field.natural(plain));
+                assert_eq!(field.natural(cofactor(jackson.graph().node_count(), arcs(jackson.graph()), field)), field.natural(plain));
             }
         }
     }

@@ -5,12 +5,12 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Args, Command, arg, value_parser};
+use clap::{Args, Command, FromArgMatches, arg, value_parser};
 
 use super::{exit, note};
 use crate::error::require;
 use crate::formats::Output;
-use crate::perm::check_order;
+use crate::perm::{Family, check_order};
 use crate::report::{Report, Table, TableFormat, Value};
 use crate::{Error, Result};
 
@@ -25,15 +25,44 @@ pub struct Experiment {
     printed: usize,
     last: Option<&'static str>,
     keeps_longer: bool,
+    takes_families: bool,
 }
 
 /// An experiment under way.
 #[derive(Debug)]
 pub struct Run {
     orders: RangeInclusive<usize>,
+    families: Vec<Family>,
     seed: u64,
     report: Report,
     out: Output,
+}
+
+#[derive(Args, Default)]
+#[group(skip)]
+struct Families {
+    /// The length of a window, in place of n-1
+    #[arg(short)]
+    k: Option<usize>,
+    /// A multiset's multiplicities, such as 2,1,1, in place of the range of n. It may be repeated
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["k", "min-n", "max-n"])]
+    content: Vec<String>,
+}
+
+impl Families {
+    fn choose(self, run: &mut Run) -> Result<()> {
+        let orders = run.orders().filter(|&n| self.k.is_none_or(|k| k < n));
+        run.families = if self.content.is_empty() {
+            self.k.into_iter().for_each(|k| run.parameter("k", k));
+            orders.map(|n| Family::given(Some(n), self.k, None)).collect::<Result<_>>()?
+        } else {
+            run.parameter("contents", self.content.clone());
+            let multiset = |text: &String| Family::multiset(&Family::parse_content(text)?);
+            self.content.iter().map(multiset).collect::<Result<_>>()?
+        };
+        require!(!run.families.is_empty(), "k must be below the greatest n, which is {}", run.max_n());
+        Ok(())
+    }
 }
 
 impl Experiment {
@@ -43,7 +72,7 @@ impl Experiment {
         about: &'static str,
         orders: RangeInclusive<usize>,
     ) -> Experiment {
-        Experiment { name, about, orders, printed: 1, last: None, keeps_longer: false }
+        Experiment { name, about, orders, printed: 1, last: None, keeps_longer: false, takes_families: false }
     }
 
     /// Prints this many of the first tables.
@@ -60,6 +89,11 @@ impl Experiment {
     /// writes `data/NAME-MAX_N.json` beside it.
     pub fn keeping_longer_runs(self) -> Experiment {
         Experiment { keeps_longer: true, ..self }
+    }
+
+    /// Adds the flags `-k` and `--content`, which choose the [families](Run::families).
+    pub fn for_any_family(self) -> Experiment {
+        Experiment { takes_families: true, ..self }
     }
 
     /// Reads the command line, checks the output path, and then calls `work`. `Flags` is a
@@ -80,6 +114,7 @@ impl Experiment {
                 .help(format!("Where the report goes [default: data/{name}.json]"))
                 .value_parser(value_parser!(PathBuf)),
         ]);
+        let command = if self.takes_families { Families::augment_args(command) } else { command };
         let command = Flags::augment_args(command).display_name(format!("ucycle-{name}"));
         let matches =
             command.about(self.about).long_about(None).get_matches_from(super::arguments());
@@ -91,7 +126,12 @@ impl Experiment {
         let orders = min_n.unwrap_or(least.min(max_n.unwrap_or(least)))
             ..=max_n.unwrap_or(most.max(min_n.unwrap_or(most)));
         let seed = matches.get_one("seed").copied().unwrap_or_default();
-        exit(self.conduct(orders, seed, matches.get_one("out"), |run| work(run, flags)))
+        let families = self.takes_families.then(|| Families::from_arg_matches(&matches));
+        let families = families.transpose().unwrap_or_else(|error| error.exit());
+        exit(self.conduct(orders, seed, matches.get_one("out"), |run| {
+            families.unwrap_or_default().choose(run)?;
+            work(run, flags)
+        }))
     }
 
     fn conduct(
@@ -106,7 +146,7 @@ impl Experiment {
         require!(min_n <= max_n, "--min-n {min_n} is above --max-n {max_n}");
         let path = out.cloned().map_or_else(|| self.default_path(max_n), Ok)?;
         let mut run =
-            Run { orders, seed, report: Report::new(self.name), out: Output::create(&path)? };
+            Run { orders, families: Vec::new(), seed, report: Report::new(self.name), out: Output::create(&path)? };
         run.parameter("min_n", min_n);
         run.parameter("max_n", max_n);
         run.parameter("seed", seed);
@@ -148,6 +188,13 @@ impl Run {
     /// Returns the range of n.
     pub fn orders(&self) -> RangeInclusive<usize> {
         self.orders.clone()
+    }
+
+    /// Returns the permutations of each n in the range. In an experiment [for any
+    /// family](Experiment::for_any_family), `-k` gives the k-permutations of each n above k instead,
+    /// and `--content` gives multisets.
+    pub fn families(&self) -> Vec<Family> {
+        self.families.clone()
     }
 
     /// Returns the greatest n, for sizing the run before it starts.

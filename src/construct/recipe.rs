@@ -91,7 +91,8 @@ impl Recipe {
     }
 
     /// Asks for a cycle with exactly this many σ_n edges, in place of a method. The two ends of
-    /// the [`Bounds`] stream at any n. Other counts take 10 bytes for each permutation.
+    /// the [`Bounds`] stream at any n, and for a multiset the upper end does. Other counts take
+/// 10 bytes for each permutation, or 2n + 60 for a multiset.
     pub fn sigma_n(self, edges: impl Into<UBig>) -> Recipe {
         Recipe { sigma_n: Some(edges.into()), ..self }
     }
@@ -204,7 +205,7 @@ impl Recipe {
         let family = &self.family;
         let mut method = self.method.unwrap_or(Method::default_for(family));
         if let Some(edges) = &self.sigma_n {
-            family.require_permutations("‹sigma_n›")?;
+            let bounds = Bounds::of(family)?;
             let alone = self.method.is_none()
                 && self.algorithm.is_none()
                 && self.seed.is_none()
@@ -213,8 +214,11 @@ impl Recipe {
                 alone,
                 "‹sigma_n› chooses the cycle itself; it takes no method, algorithm, seed, start or part"
             );
-            let bounds = Bounds::new(family.n())?;
+            
             method = match bounds.genus(edges)? {
+                genus if family.content().is_some() => {
+                    if genus == bounds.max_genus() { Method::SawadaWilliams } else { Method::Euler }
+                }
                 genus if genus.is_zero() => Method::Shift,
                 genus if genus == bounds.max_genus() => Method::BellRinger,
                 _ => Method::Euler,
@@ -248,7 +252,7 @@ impl Recipe {
                 (cycle.symbols().len(), usize::try_from(from).expect("it is in range"));
             return Ok(buffered((start..).map(move |at| cycle.symbols()[at % length]), chunk));
         } else if let (Some(edges), Method::Euler) = (&self.sigma_n, method) {
-            return Ok(buffered(sigma_count::switches(family, edges, progress)?.walk(), chunk));
+            return Ok(buffered(sigma_count::walk(family, edges, progress)?, chunk));
         }
         let request =
             Request { family, algorithm: self.algorithm, seed: self.seed, from, chunk, progress };

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::Walks;
 use crate::Result;
 use crate::cycle::Cycle;
 use crate::error::require;
@@ -48,6 +49,15 @@ impl Rule {
         Rule { start: start.symbols()[..family.k()].to_vec(), ..Rule::shorthand(family, choose) }
     }
 
+    /// Does the same for the multiset with this content, from its least window. Where a = z, both
+    /// rotations are the same step.
+    pub fn for_multiset(
+        content: &[usize],
+        choose: impl Fn(Symbol, &[Symbol], Symbol) -> Rotation + Send + Sync + 'static,
+    ) -> Result<Rule> {
+        Ok(Rule::shorthand(Family::multiset(content)?, choose))
+    }
+
     /// Makes a rule for windows of n-1 symbols, which may repeat.
     pub(super) fn shorthand(
         family: Family,
@@ -89,6 +99,18 @@ impl Rule {
     /// error names the window that it meets twice.
     pub fn cycle(&self) -> Result<Cycle> {
         Cycle::collect(self.family.clone(), self.walk())
+    }
+
+    /// Follows the rule from every window, which shows all its closed walks.
+    ///
+    /// ```
+    /// use ucycle::{construct::Rule, perm::Family};
+    /// let rule = Rule::new(Family::k_permutations(4, 2)?, |window| window[0]);
+    /// assert_eq!(rule.walks()?.closed.len(), 6);
+    /// # Ok::<(), ucycle::Error>(())
+    /// ```
+    pub fn walks(&self) -> Result<Walks> {
+        Walks::of_successor(&self.family, Some(&self.start), |window| Ok((self.successor)(window)))
     }
 }
 

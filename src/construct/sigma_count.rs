@@ -9,10 +9,11 @@ use dashu_int::UBig;
 use petgraph::unionfind::UnionFind;
 
 use crate::cycle::Bounds;
+use crate::cycle::forks::Forks;
 use crate::cycle::switches::Switches;
 use crate::kernel::pages;
 use crate::perm::bits::BitSet;
-use crate::perm::{Family, index};
+use crate::perm::{Family, Symbol, index};
 use crate::{Error, Progress, Result};
 
 const WALKED: u32 = 1 << 31;
@@ -27,17 +28,32 @@ struct Surface {
     cells: Vec<u32>,
 }
 
-pub(super) fn switches(family: &Family, sigma_n: &UBig, progress: Progress) -> Result<Switches> {
-    let n = family.n();
+/// Returns the endless symbols of a cycle with so many σ_n edges.
+pub(super) fn walk(
+    family: &Family,
+    sigma_n: &UBig,
+    progress: Progress,
+) -> Result<Box<dyn Iterator<Item = Symbol> + Send>> {
+    let (n, genus) = (family.n(), Bounds::of(family)?.genus(sigma_n)?);
+    if family.content().is_some() {
+        let mut forks = Forks::new(family)?;
+        let full = subgraph(Surface::of(std::mem::take(&mut forks.short)), genus, progress);
+        return Ok(Box::new(forks.walk(full)));
+    }
     let instead = "‹sigma_n=min› and ‹sigma_n=max› stream at any n.";
     family.ensure_memory(&format!("a chosen σ_n count for n = {n}"), 10.5, instead)?;
     if n > 12 {
         return Err(Error::Limit(format!("a chosen σ_n count needs n ≤ 12. {instead}")));
     }
-    let wanted = usize::try_from(Bounds::new(n)?.genus(sigma_n)?).expect("the genus is below 12!");
-    let mut surface = Surface::new(n, family.sized_length());
+    let full = subgraph(Surface::new(n, family.sized_length()), genus, progress);
+    Ok(Box::new(Switches { n, full }.walk()))
+}
+
+/// Returns the edges of a subgraph that has one boundary, and this genus.
+fn subgraph(mut surface: Surface, genus: UBig, progress: Progress) -> BitSet {
+    let wanted = usize::try_from(genus).expect("the genus is below the number of edges");
     let edges = surface.short.len() / 2;
-    let mut tree = Switches::none(n);
+    let mut tree = BitSet::new(edges);
     surface.merge_boundaries(&mut tree, false);
 
     let (mut low, mut high) = (0usize, edges);
@@ -45,15 +61,15 @@ pub(super) fn switches(family: &Family, sigma_n: &UBig, progress: Progress) -> R
         progress(round, u64::from(edges.ilog2()) + 2);
         let middle = low.midpoint(high);
         let mut subgraph = tree.clone();
-        (0..middle).for_each(|edge| subgraph.full.insert(edge));
+        (0..middle).for_each(|edge| subgraph.insert(edge));
         // Euler's formula, with the tree's V - 1 edges cancelled.
-        let added = tree.full.count_absent(0..middle);
-        match ((added + 1 - surface.trace(&subgraph.full).1) / 2).cmp(&wanted) {
+        let added = tree.count_absent(0..middle);
+        match ((added + 1 - surface.trace(&subgraph).1) / 2).cmp(&wanted) {
             std::cmp::Ordering::Less => low = middle + 1,
             std::cmp::Ordering::Greater => high = middle - 1,
             std::cmp::Ordering::Equal => {
                 surface.merge_boundaries(&mut subgraph, true);
-                return Ok(subgraph);
+                return subgraph;
             }
         }
     }
@@ -68,7 +84,12 @@ impl Surface {
             window.rotate_left(1);
             short.push(index::rank(&window, n) as u32);
         });
-        Surface { short, cells: pages::zeroed(permutations) }
+        Surface::of(short)
+    }
+
+    /// The ports of a multiset's [`Forks`] pair up in the same way.
+    fn of(short: Vec<u32>) -> Surface {
+        Surface { cells: pages::zeroed(short.len()), short }
     }
 
     /// Cuts the boundaries of a subgraph into pieces, and returns which pieces make one boundary, and
@@ -106,13 +127,13 @@ impl Surface {
     }
 
     /// Joins all boundaries into one, switching only edges whose presence is `present`.
-    fn merge_boundaries(&mut self, subgraph: &mut Switches, present: bool) {
-        let (mut merged, _) = self.trace(&subgraph.full);
+    fn merge_boundaries(&mut self, subgraph: &mut BitSet, present: bool) {
+        let (mut merged, _) = self.trace(subgraph);
         for (edge, sides) in self.cells.chunks_exact(2).enumerate() {
-            if subgraph.full.contains(edge) == present
+            if subgraph.contains(edge) == present
                 && merged.union(sides[0] - WALKED, sides[1] - WALKED)
             {
-                subgraph.full.toggle(edge);
+                subgraph.toggle(edge);
             }
         }
     }

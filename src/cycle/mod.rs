@@ -6,6 +6,8 @@
 
 mod bounds;
 mod canonical;
+pub(crate) mod constraints;
+pub(crate) mod forks;
 mod multiversal;
 mod statistics;
 pub(crate) mod switches;
@@ -17,3 +19,4 @@ pub use canonical::Symmetry;
 pub use multiversal::is_multiversal;
 pub use statistics::occurrences;
 pub use universal::Cycle;
+pub(crate) use universal::sigma_n;

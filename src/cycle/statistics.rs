@@ -16,7 +16,7 @@ pub fn occurrences(word: &[Symbol], circle: &[Symbol]) -> impl Iterator<Item = u
 
 impl Cycle {
     /// Returns the number of relabellings that take the cycle to a rotation of itself, the identity
-    /// among them. For k = n-1, the length over this is the period of the bits.
+    /// among them. For distinct symbols and k = n-1, the length over this is the period of the bits.
     pub fn symmetries(&self) -> usize {
         let (symbols, length) = (self.symbols(), self.symbols().len());
         let is_symmetry = |&turn: &usize| {

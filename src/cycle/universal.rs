@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::Bounds;
 use super::verify::verify;
-use crate::perm::{Family, Permutation, Rotation, Symbol, falling, index, spell};
+use crate::perm::{Family, Permutation, Rotation, Symbol, index, spell};
 use crate::{Error, Result};
 
 /// A universal cycle, held in memory at four bytes a symbol. Every constructor runs the
@@ -140,16 +141,24 @@ impl Cycle {
     }
 
     /// Returns the rotation that leaves each permutation: the cycle's bits. It needs k = n-1.
+/// Where a multiset's two rotations are one step, that counts as σ_n.
     pub fn rotations(&self) -> Result<impl Iterator<Item = Rotation>> {
-        self.family.require_permutations("a list of rotations")?;
-        let (before, ahead) = self.symbols.split_at(self.family.k());
-        let pairs = self.symbols.iter().zip(ahead.iter().chain(before));
-        Ok(pairs.map(|(leaving, entering)| Rotation::from_bit(leaving == entering)))
+        self.family.require_rotations("a list of rotations")?;
+        let (symbols, k) = (&self.symbols, self.family.k());
+        let window = symbols.iter().cycle().take(k).map(|&it| u64::from(it));
+        let mut absent = (self.family.symbol_sum() - window.sum::<u64>()) as Symbol;
+        let (before, ahead) = symbols.split_at(k % symbols.len());
+        Ok(symbols.iter().zip(ahead.iter().chain(before)).map(move |(&leaving, &entering)| {
+            let is_short = entering != absent;
+            absent = if is_short { absent } else { leaving };
+            Rotation::from_bit(is_short)
+        }))
     }
 
-    /// Returns the permutations in order. It needs k = n-1.
+    /// Returns the permutations in order. It needs k = n-1, and distinct symbols.
     pub fn permutations(&self) -> Result<impl Iterator<Item = Permutation>> {
-        let rotations = self.rotations()?;
+        self.family.require_permutations("a list of permutations")?;
+let rotations = self.rotations()?;
         let mut perm = Permutation::from_window(&self.symbols[..self.family.k()])?;
         Ok(rotations.map(move |rotation| {
             let next = perm.rotated(rotation);
@@ -159,14 +168,20 @@ impl Cycle {
 
     /// Returns the number of σ_n edges, for k = n-1.
     pub fn sigma_n(&self) -> Option<u64> {
-        self.family.is_permutations().then_some(self.breaks)
+        sigma_n(&self.family, self.breaks)
     }
 
     /// Returns the genus g, for k = n-1. The cycle has 4g more σ_n edges than the paper's bound.
     pub fn genus(&self) -> Option<u64> {
-        let n = self.family.n();
-        self.sigma_n().map(|edges| (edges + 2 - 2 * (n * falling(n - 2, n - 2)) as u64) / 4)
+        let genus = Bounds::of(&self.family).ok()?.genus(&self.sigma_n()?.into()).ok()?;
+        genus.try_into().ok()
     }
+}
+
+/// Returns the σ_n edges of a cycle in which so many steps do not rotate the window.
+pub(crate) fn sigma_n(family: &Family, breaks: u64) -> Option<u64> {
+    let forced = u64::try_from(family.forced_steps()).ok()?;
+    family.has_rotations().then_some(breaks + forced)
 }
 
 impl fmt::Display for Cycle {

@@ -150,7 +150,7 @@ impl Writer {
         self.check_alphabet(recipe.family().alphabet())?;
         match self.form {
             Form::Symbols | Form::Perms => Ok(()),
-            Form::Bits => recipe.family().require_permutations("the form `bits`"),
+            Form::Bits => recipe.family().require_rotations("the form `bits`"),
             form => method.require(&format!("form `{form}`"), |m| m == Method::RuskeyWilliams),
         }
     }
@@ -204,6 +204,18 @@ impl Writer {
         match self.form {
             Form::Symbols if as_characters => {
                 stream::<u8>(recipe, 0, progress, |chunk| text.out.write_all(chunk))?;
+            }
+            // A step that brings back the leaving symbol is σ_{n-1}, unless it is the only step.
+            Form::Bits if family.content().is_some() => {
+                let total = family.symbol_sum();
+                stream::<Symbol>(recipe, k, progress, |chunk| {
+                    let mut absent = total - chunk[..k].iter().copied().map(u64::from).sum::<u64>();
+                    text.extend(chunk.iter().zip(&chunk[k..]).map(|(&leaving, &entering)| {
+                        let is_short = u64::from(entering) != absent;
+                        absent = absent + u64::from(leaving) - u64::from(entering);
+                        usize::from(is_short)
+                    }))
+                })?;
             }
             Form::Bits if as_characters => stream::<u8>(recipe, k, progress, |chunk| {
                 text.pending

@@ -25,8 +25,10 @@ pub(crate) mod contraction;
 mod euler;
 mod exits;
 mod jackson;
+pub(crate) mod labelled;
 mod quotient;
 mod room;
+pub(crate) mod steps;
 mod structure;
 
 pub use arborescence::uniform_tour;

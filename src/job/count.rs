@@ -60,9 +60,10 @@ impl Count {
 
     /// Says whether the classes are found by listing the cycles.
     fn is_listed(&self) -> bool {
+        let constraints = &self.census.constraints;
         self.up_to != Symmetry::Rotation
-            && !self.census.family().is_permutations()
-            && self.census.words.is_empty()
+            && (!self.census.family().is_permutations() || constraints.forbids())
+            && !constraints.has_words()
             && !self.factored
             && !self.by_sigma_n
     }
@@ -72,19 +73,23 @@ impl Count {
         if self.is_listed() {
             return Ok(0.0);
         }
-        Ok(unless_none(self.plan(Share::WHOLE))?
-            .map_or(0.0, |plan| plan.seconds() + plan.assembly_seconds()))
+        Ok(unless_none(self.census.seconds(self.quantity()?))?.unwrap_or(0.0))
     }
 
-    /// Counts. If no cycle holds the words, the count is 0.
+    /// Counts. If no cycle meets the constraints, the count is 0.
     pub fn answer(&self, progress: Progress) -> Result<Counted> {
-        if self.is_listed() {
-            return self.census.classes(self.up_to, progress).map(Counted::Number);
-        }
-        match unless_none(self.plan(Share::WHOLE))? {
-            Some(plan) => self.assemble(&plan, &plan.run(Share::WHOLE, progress)?, progress),
-            None => Ok(Counted::Number(UBig::ZERO)),
-        }
+        let census = &self.census;
+        let counted = if self.is_listed() {
+            census.classes(self.up_to, progress).map(Counted::Number)
+        } else if !census.is_direct(self.quantity()?) {
+            let plan = self.plan(Share::WHOLE);
+            plan.and_then(|plan| self.assemble(&plan, &plan.run(Share::WHOLE, progress)?, progress))
+        } else if self.by_sigma_n {
+            census.distribution(progress).map(Counted::Distribution)
+        } else {
+            census.total(progress).map(Counted::Total)
+        };
+        Ok(unless_none(counted)?.unwrap_or(Counted::Number(UBig::ZERO)))
     }
 
     /// Counts and prints.
@@ -95,7 +100,12 @@ impl Count {
     /// Computes one part for [`merge`](super::merge), unless `out`'s file holds it already.
     pub fn write_part(&self, share: Share, out: Output, progress: Progress) -> Result<PartStatus> {
         let Count { by_sigma_n, factored, .. } = *self;
-        let (family, contains) = (self.census.family().clone(), self.census.words.clone());
+        let (family, constraints) = (self.census.family().clone(), &self.census.constraints);
+        require!(
+            !constraints.forbids() && (constraints.is_empty() || !by_sigma_n),
+            "under constraints, ‹part› splits only a total with ‹contains›"
+        );
+        let contains = constraints.contains.clone();
         let plan = unless_none(self.census.unsized_plan(self.quantity()?))?;
         let route = plan.as_ref().map_or(Route::Determinant, |plan| plan.route).to_string();
         let up_to = (self.up_to != Symmetry::Rotation).then(|| self.up_to.to_string());
@@ -171,8 +181,8 @@ impl Count {
 }
 
 /// To a count, words that no cycle holds are no error.
-fn unless_none(plan: Result<Plan>) -> Result<Option<Plan>> {
-    match plan {
+fn unless_none<T>(outcome: Result<T>) -> Result<Option<T>> {
+    match outcome {
         Err(Error::NoCycle(_)) => Ok(None),
         other => other.map(Some),
     }

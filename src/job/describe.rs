@@ -10,17 +10,18 @@ use serde_json::{Value, json};
 use crate::census::{Census, Moments, Ratio};
 use crate::construct::{Method, Recipe};
 use crate::cycle::{Cycle, Symmetry};
-use crate::perm::{Family, Rotation};
+use crate::perm::{Family, Rotation, falling_f64};
 use crate::{Result, quiet};
 
-/// The distribution, and the mean and variance, take a few seconds at these n.
+/// The distribution, and the mean and variance, take a few seconds at these n. A longer multiset
+/// gets them if it has few windows.
 const MOST_DISTRIBUTED: usize = 8;
 const MOST_MOMENTS: usize = 10;
 
 /// Describes cycles, and remembers what it has worked out about their families.
 #[derive(Debug, Default)]
 pub struct Describer {
-    standings: HashMap<usize, Standing>,
+    standings: HashMap<Family, Standing>,
     known: HashMap<(Family, Method), Known>,
 }
 
@@ -71,7 +72,7 @@ impl Describer {
         }
         Ok(Description {
             symmetries,
-            period: family.is_permutations().then(|| cycle.symbols().len() / symmetries),
+            period: period(cycle, symmetries),
             longest_runs: runs.map(Into::into),
             z,
             share_with_no_more,
@@ -81,15 +82,16 @@ impl Describer {
 
     fn standing(&mut self, family: &Family) -> Result<&Standing> {
         let (n, census) = (family.n(), Census::new(family.clone()));
-        if let Entry::Vacant(entry) = self.standings.entry(n) {
-            let moments = (n <= MOST_MOMENTS).then(|| census.moments(&quiet)).transpose()?;
+        if let Entry::Vacant(entry) = self.standings.entry(family.clone()) {
+            let is_within = |most: usize| n <= most || n <= 40 && family.size() <= falling_f64(most - 3, most - 3);
+            let moments = is_within(MOST_MOMENTS).then(|| census.moments(&quiet)).transpose()?;
             let mut cumulative =
-                if n <= MOST_DISTRIBUTED { census.distribution(&quiet)? } else { Vec::new() };
+                if is_within(MOST_DISTRIBUTED) { census.distribution(&quiet)? } else { Vec::new() };
             (1..cumulative.len())
                 .for_each(|at| cumulative[at].1 = &cumulative[at].1 + &cumulative[at - 1].1);
             entry.insert(Standing { moments, cumulative });
         }
-        Ok(&self.standings[&n])
+        Ok(&self.standings[family])
     }
 
     fn constructions(&mut self, cycle: &Cycle) -> Result<Vec<(Method, Symmetry)>> {
@@ -123,6 +125,15 @@ impl Describer {
         }
         Ok(found)
     }
+}
+
+/// Returns the period of the bits. Those of distinct symbols repeat only where a relabelling does.
+fn period(cycle: &Cycle, symmetries: usize) -> Option<usize> {
+    if cycle.family().is_permutations() {
+        return Some(cycle.symbols().len() / symmetries);
+    }
+    let bits = cycle.rotations().ok()?.collect_vec();
+    (1..=bits.len()).find(|&turn| bits.len().is_multiple_of(turn) && bits.starts_with(&bits[turn..]))
 }
 
 impl Description {

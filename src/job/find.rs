@@ -1,57 +1,58 @@
-//! `ucycle search`.
+//! `ucycle search` and `ucycle cayley search`.
+
+use std::path::Path;
+use std::time::Duration;
 
 use crate::cycle::Cycle;
 use crate::error::require;
 use crate::formats::{Outlet, Output};
-use crate::search::{Outcome, Search};
-use crate::{Error, Progress, Result};
+use crate::search::{Answer, Search};
+use crate::{Progress, Result};
 
-/// A search, with its time limit and the files that it writes beside its answer.
+/// The time limit of a search, and the files that it writes beside its answer.
 #[derive(Debug)]
 #[must_use]
 pub struct Find {
-    search: Search,
-    seconds: f64,
+    limit: Option<Duration>,
     dimacs: Option<Output>,
+    certificate: Option<Output>,
 }
 
 impl Find {
-    /// Gives up after so many seconds, which may be infinite.
-    pub fn new(search: Search, seconds: f64) -> Result<Find> {
-        require!(
-            (0.0..=f64::INFINITY).contains(&seconds),
-            "‹time_limit› takes a number of seconds from 0 up"
-        );
-        let limit = std::time::Duration::try_from_secs_f64(seconds);
-        Ok(Find {
-            search: limit.into_iter().fold(search, Search::time_limit),
-            seconds,
-            dimacs: None,
-        })
+    /// Gives up after so many seconds, which may be infinite. It writes the final clauses to `dimacs`,
+    /// as [`Search::run_writing`] does, and the answer's certificate to `certificate` if it has one.
+    pub fn new(seconds: f64, dimacs: Option<&Path>, certificate: Option<&Path>) -> Result<Find> {
+        require!((0.0..=f64::INFINITY).contains(&seconds), "‹time_limit› takes a number of seconds from 0 up");
+        let dimacs = dimacs.map(Output::create).transpose()?;
+        let certificate = certificate.map(Output::create).transpose()?;
+        dimacs.iter().zip(&certificate).try_for_each(|(one, other)| one.avoid(other))?;
+        Ok(Find { limit: Duration::try_from_secs_f64(seconds).ok(), dimacs, certificate })
     }
 
-    /// Also writes the final clauses, as [`Search::run_writing`] does.
-    pub fn dimacs(self, out: Output) -> Find {
-        Find { dimacs: Some(out), ..self }
+    /// Refuses to go on if one of its files is also `out`.
+    pub fn beside(self, out: &Output) -> Result<Find> {
+        self.dimacs.iter().chain(&self.certificate).try_for_each(|own| out.avoid(own))?;
+        Ok(self)
     }
 
-    /// Returns the cycle, or else [`Error::NoCycle`] or [`Error::Undecided`]. A closed pipe does not
-    /// change that.
-    pub fn run(self, progress: Progress) -> Result<Cycle> {
-        let outcome = match self.dimacs {
-            None => self.search.run(progress)?,
+    /// Searches. A closed pipe does not change the answer.
+    pub fn run(mut self, search: Search, progress: Progress) -> Result<Answer<Cycle>> {
+        let search = self.limit.into_iter().fold(search, Search::time_limit);
+        let answer = match self.dimacs.take() {
+            None => search.answer(progress)?,
             Some(mut out) => {
-                let outcome = self.search.run_writing(&mut Outlet::new(&mut out), progress);
-                out.conclude(outcome)?
+                let answer = search.answer_writing(&mut Outlet::new(&mut out), progress);
+                out.conclude(answer)?
             }
         };
-        match outcome {
-            Outcome::Found(cycle) => Ok(cycle),
-            Outcome::None(reason) => Err(Error::NoCycle(reason)),
-            Outcome::Undecided => Err(Error::Undecided(format!(
-                "no cycle was found in {} s, and none was ruled out; try a longer ‹time_limit› or another ‹seed›",
-                self.seconds
-            ))),
+        self.certify(answer)
+    }
+
+    fn certify<T>(self, answer: Answer<T>) -> Result<Answer<T>> {
+        if let Some((mut out, certificate)) = self.certificate.zip(answer.certificate()) {
+            let written = certificate.write(&mut Outlet::new(&mut out));
+            out.conclude(written.map_err(Into::into))?;
         }
+        Ok(answer)
     }
 }

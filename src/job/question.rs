@@ -1,10 +1,13 @@
 //! What a request asks of a cycle, in the user's own words.
 
 use std::str::FromStr;
+use std::sync::{Arc, OnceLock};
 
 use dashu_int::UBig;
 
-use crate::census::{Census, enumerate, enumerate_containing};
+use crate::census::constrained::{Sampler, listing};
+use crate::cycle::constraints::Constraints;
+use crate::census::{Census, MOST_LISTED, enumerate, enumerate_containing};
 use crate::construct::{Algorithm, Method, Recipe};
 use crate::cycle::{Bounds, Cycle, Symmetry};
 use crate::error::require;
@@ -13,7 +16,7 @@ use crate::formats::{Alphabet, Word};
 use crate::graph::cycle_containing;
 use crate::perm::{Family, Symbol};
 use crate::search::Search;
-use crate::{Error, Result};
+use crate::{Error, Progress, Result};
 
 /// A number of σ_n edges. It is parsed from a count, `min` or `max`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,8 +34,8 @@ impl SigmaN {
     fn edges(&self, family: &Family) -> Result<UBig> {
         Ok(match self {
             SigmaN::Count(edges) => edges.clone(),
-            SigmaN::Min => Bounds::new(family.n())?.min_sigma_n().clone(),
-            SigmaN::Max => Bounds::new(family.n())?.max_sigma_n().clone(),
+            SigmaN::Min => Bounds::of(family)?.min_sigma_n().clone(),
+            SigmaN::Max => Bounds::of(family)?.max_sigma_n().clone(),
         })
     }
 }
@@ -110,7 +113,7 @@ impl Choice {
 /// ```
 /// use ucycle::{job::Question, perm::Family, quiet};
 /// let question = Question::new(Family::permutations(4)?, Some("0123".parse()?))?.contains(&"0123".into())?;
-/// assert_eq!(question.census()?.total(&quiet)?.value()?, 224u8.into());
+/// assert_eq!(question.census().total(&quiet)?.value()?, 224u8.into());
 /// # Ok::<(), ucycle::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -118,9 +121,9 @@ impl Choice {
 pub struct Question {
     family: Family,
     symbols: Symbols,
-    contains: Vec<Vec<Symbol>>,
-    avoids: Vec<Vec<Symbol>>,
-    avoids_bits: Vec<String>,
+    constraints: Constraints,
+    /// What draws cycles that avoid something, once it has been needed.
+    sampler: OnceLock<Arc<Sampler>>,
     notes: Vec<String>,
 }
 
@@ -131,9 +134,7 @@ impl Question {
         Ok(Question {
             family,
             symbols: alphabet.map_or(Symbols::Numbered, Symbols::Stated),
-            contains: Vec::new(),
-            avoids: Vec::new(),
-            avoids_bits: Vec::new(),
+            constraints: Constraints::default(), sampler: OnceLock::new(),
             notes: Vec::new(),
         })
     }
@@ -141,21 +142,26 @@ impl Question {
     /// Asks that a word occur. One that no cycle of the family could hold is refused.
     pub fn contains(mut self, word: &Word) -> Result<Question> {
         let word = self.read(word, Family::check_word)?;
-        self.contains.push(word);
+        self.changed().contains.push(word);
         Ok(self)
     }
 
     /// Asks that a word not occur. Only one with a foreign symbol is refused.
     pub fn avoid(mut self, word: &Word) -> Result<Question> {
         let word = self.read(word, Family::check_symbols)?;
-        self.avoids.push(word);
+        self.changed().avoids.push(word);
         Ok(self)
     }
 
     /// Asks that a pattern such as `010` not occur among the bits.
     pub fn avoid_bits(mut self, bits: impl Into<String>) -> Question {
-        self.avoids_bits.push(bits.into());
+        self.changed().avoids_bits.push(bits.into());
         self
+    }
+
+    fn changed(&mut self) -> &mut Constraints {
+        self.sampler.take();
+        &mut self.constraints
     }
 
     fn read(
@@ -179,45 +185,51 @@ impl Question {
         &self.notes
     }
 
-    /// Says whether every cycle of the family will do.
-    pub fn is_unconstrained(&self) -> bool {
-        self.contains.is_empty() && !self.forbids()
-    }
-
-    fn forbids(&self) -> bool {
-        !self.avoids.is_empty() || !self.avoids_bits.is_empty()
-    }
-
     /// Returns the search for such a cycle, with so many σ_n edges if they are given.
     pub fn search(&self, sigma_n: Option<&SigmaN>) -> Result<Search> {
-        let search =
-            self.contains.iter().cloned().fold(Search::new(self.family.clone()), Search::contains);
-        let search = self.avoids.iter().cloned().fold(search, Search::avoid);
+        let mut search = Search::new(self.family.clone());
+        search.constraints = self.constraints.clone();
         let edges = sigma_n.map(|it| it.edges(&self.family)).transpose()?;
-        let edges = edges.map(|edges| u64::try_from(edges).unwrap_or(u64::MAX));
-        Ok(edges
-            .into_iter()
-            .fold(self.avoids_bits.iter().fold(search, Search::avoid_bits), Search::sigma_n))
+        Ok(edges.into_iter().map(|it| u64::try_from(it).unwrap_or(u64::MAX)).fold(search, Search::sigma_n))
     }
 
     /// Returns the census of these cycles.
-    pub fn census(&self) -> Result<Census> {
-        require!(!self.forbids(), "only ‹search()› takes ‹avoid› and ‹avoid_bits›");
-        Ok(self.contains.iter().cloned().fold(Census::new(self.family.clone()), Census::contains))
+    pub fn census(&self) -> Census {
+        let mut census = Census::new(self.family.clone());
+        census.constraints = self.constraints.clone();
+        census
     }
 
-    /// Returns the recipe for the chosen one of these cycles.
-    pub fn recipe(&self, choice: &Choice) -> Result<Recipe> {
-        if self.is_unconstrained() {
-            return choice.recipe(self.family.clone());
+    /// Returns the recipe for the chosen one of these cycles. If they avoid something, it is drawn
+    /// uniformly, and `progress` follows the work before the first is.
+    pub fn recipe(&self, choice: &Choice, progress: Progress) -> Result<Recipe> {
+        let (family, constraints) = (&self.family, &self.constraints);
+        if constraints.is_empty() {
+            return choice.recipe(family.clone());
         }
-        require!(
-            choice.sigma_n.is_none() && choice.algorithm.is_none(),
-            "‹contains› is for the methods euler and uniform, with no ‹algorithm›; ‹search()› takes it with ‹sigma_n›"
-        );
-        let (words, method) = (self.census()?.words, choice.method.unwrap_or(Method::Euler));
-        let cycle = cycle_containing(&self.family, &words, method, choice.seed);
+        let is_plain = choice.sigma_n.is_none() && choice.algorithm.is_none();
+        let cycle = if constraints.forbids() {
+            require!(
+                is_plain && choice.method.is_none_or(|method| method == Method::Uniform),
+                "‹avoid› and ‹avoid_bits› are for the method uniform; ‹search()› takes them with ‹sigma_n›"
+            );
+            self.sampler(progress).and_then(|sampler| sampler.draw(choice.seed.unwrap_or(0)))
+        } else {
+            require!(
+                is_plain,
+                "‹contains› is for the methods euler and uniform, with no ‹algorithm›; ‹search()› takes it with ‹sigma_n›"
+            );
+            cycle_containing(family, &constraints.contains, choice.method.unwrap_or(Method::Euler), choice.seed)
+        };
         cycle.map(Recipe::replaying).map_err(|error| self.renumbered(error))
+    }
+
+    fn sampler(&self, progress: Progress) -> Result<&Sampler> {
+        if let Some(sampler) = self.sampler.get() {
+            return Ok(sampler);
+        }
+        let sampler = Sampler::new(&self.family, &self.constraints, progress)?;
+        Ok(self.sampler.get_or_init(|| Arc::new(sampler)))
     }
 
     /// Lists one cycle of each class in order, up to `limit`. Over a million need a limit.
@@ -225,16 +237,22 @@ impl Question {
         &self,
         up_to: Symmetry,
         limit: Option<usize>,
+        progress: Progress,
     ) -> Result<impl Iterator<Item = Cycle> + Send + use<>> {
-        let (census, renumbered) = (self.census()?, |error| self.renumbered(error));
-        if limit.is_none() {
-            census.require_few().map_err(renumbered)?;
+        let (family, renumbered) = (&self.family, |error| self.renumbered(error));
+        if limit.is_none() && !self.constraints.forbids() {
+            self.census().require_few().map_err(renumbered)?;
         }
-        let cycles: Box<dyn Iterator<Item = Cycle> + Send> = match &self.contains[..] {
-            [] => Box::new(enumerate(&self.family, up_to)?),
-            words => {
-                Box::new(enumerate_containing(&self.family, words, up_to).map_err(renumbered)?)
-            }
+        let cycles: Box<dyn Iterator<Item = Cycle> + Send> = match &self.constraints.contains[..] {
+            _ if self.constraints.forbids() => match listing(family, &self.constraints, up_to, progress)? {
+                (total, _) if limit.is_none() && total > MOST_LISTED.into() => {
+                    let advice = format!("there are {total} such cycles; give ‹limit=C› for the first C");
+                    return Err(Error::Limit(advice));
+                }
+                (_, cycles) => Box::new(cycles),
+            },
+            [] => Box::new(enumerate(family, up_to)?),
+            words => Box::new(enumerate_containing(family, words, up_to).map_err(renumbered)?),
         };
         Ok(cycles.take(limit.unwrap_or(usize::MAX)))
     }

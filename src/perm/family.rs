@@ -76,6 +76,18 @@ impl Family {
         Ok(family)
     }
 
+    /// Reads a content such as `2,1,1`.
+    pub fn parse_content(text: &str) -> Result<Vec<usize>> {
+        let multiplicity = |part: &str| {
+            part.trim().parse().map_err(|_| {
+                crate::Error::Invalid(format!(
+                    "`{part}` in the content is not a multiplicity; write a list such as 2,1,1"
+                ))
+            })
+        };
+        text.trim().split_terminator(',').map(multiplicity).collect()
+    }
+
     /// Adds the symbol that a window lacks, if it lacks just one.
     pub fn completed(&self, mut window: Vec<Symbol>) -> Result<Vec<Symbol>> {
         self.check_window(&window)?;
@@ -109,6 +121,18 @@ impl Family {
     /// Says whether this is [`Family::permutations`], whose cycles are Hamilton cycles of Ξ_n.
     pub fn is_permutations(&self) -> bool {
         self.content.is_none() && self.k + 1 == self.n
+    }
+
+    /// Says whether k = n-1, so that each step is one of the two rotations. Every multiset has that.
+    pub fn has_rotations(&self) -> bool {
+        self.k + 1 == self.n
+    }
+
+    /// Returns the number of permutations `a β z` of a multiset with a = z. Their two rotations are
+    /// one step, which counts as σ_n.
+    pub(crate) fn forced_steps(&self) -> UBig {
+        let pairs: usize = self.content().unwrap_or_default().iter().map(|m| m * (m - 1)).sum();
+        if pairs == 0 { UBig::ZERO } else { self.length() * pairs / (self.n * (self.n - 1)) }
     }
 
     /// Returns the number of windows, which is the length of every universal cycle.
@@ -151,6 +175,16 @@ impl Family {
     /// Refuses any family but [`Family::permutations`].
     pub(crate) fn require_permutations(&self, what: &str) -> Result<()> {
         require!(self.is_permutations(), "{what} needs k = n-1 and distinct symbols, not {self}");
+        Ok(())
+    }
+
+    /// Refuses a family without [rotations](Family::has_rotations).
+    pub(crate) fn require_rotations(&self, what: &str) -> Result<()> {
+        require!(
+            self.has_rotations(),
+            "{what} needs k = n-1, not {self}: there a step chooses among {} symbols, and is no rotation",
+            self.n - self.k + 1
+        );
         Ok(())
     }
 

@@ -9,15 +9,24 @@ use itertools::Itertools;
 use petgraph::graph::EdgeIndex;
 
 use super::clauses::{Clauses, Literal, TRUE};
-use super::constraints::{Constraints, rotations};
+use super::Search;
+use super::solver::{Cover, Solver};
+use crate::cycle::constraints::Constraints;
 use super::watch::Watch;
 use crate::Result;
 use crate::cycle::Cycle;
 use crate::graph::Jackson;
-use crate::perm::{Family, Rotation, Symbol, index, spell};
+use crate::perm::{Rotation, Symbol, index, spell};
 
 /// A window, by its lexicographic index.
 pub(super) type Window = usize;
+
+/// The successor of each window and, if the cycle must be symmetric, the image of each.
+#[derive(Clone)]
+pub(super) struct Model {
+    pub(super) next: Vec<u32>,
+    pub(super) symmetry: Option<Vec<Window>>,
+}
 
 pub(super) struct Encoding {
     jackson: Jackson,
@@ -38,11 +47,8 @@ pub(super) struct Encoding {
 }
 
 impl Encoding {
-    pub(super) fn new(
-        family: &Family,
-        constraints: &Constraints,
-        watch: &mut Watch,
-    ) -> Result<Encoding> {
+    pub(super) fn new(search: &Search, watch: &mut Watch) -> Result<Encoding> {
+        let Search { family, constraints, .. } = search;
         let jackson = Jackson::watched(family, &mut |arcs| watch.tick(arcs))?;
         let (arcs, mut clauses) = (jackson.graph().raw_edges(), Clauses::new());
         let mut ranges = vec![0..0; jackson.graph().node_count()];
@@ -86,10 +92,10 @@ impl Encoding {
             patterns: 0..0,
             steps,
             transpositions: Vec::new(),
-            uncounted: constraints.sigma_n,
+            uncounted: search.sigma_n,
         };
         encoding.add_patterns(constraints, watch)?;
-        if constraints.is_symmetric {
+        if search.is_symmetric {
             encoding.add_symmetry(constraints.has_words(), watch)?;
         }
         Ok(encoding)
@@ -112,10 +118,29 @@ impl Encoding {
         }
     }
 
-    /// For k = n-1, returns the window that a rotation leads to. σ_{n-1} makes the variable true.
-    pub(super) fn after(&self, window: Window, rotation: Rotation) -> Window {
-        self.exits(window).start
-            + usize::from((self.first_literal[window] > 0) == (rotation == Rotation::Full))
+    /// For k = n-1, returns the window that a rotation leads to. σ_{n-1} makes the variable true. A
+    /// window with one exit has only σ_n.
+    fn after(&self, window: Window, rotation: Rotation) -> Option<Window> {
+        let (mut exits, is_full) = (self.exits(window), rotation == Rotation::Full);
+        let is_second = exits.len() == 2 && (self.first_literal[window] > 0) == is_full;
+        exits.nth(is_second.into()).filter(|_| is_full || self.exits(window).len() == 2)
+    }
+
+    /// Returns the number of steps σ_n that some successors take.
+    pub(super) fn sigma_n(&self, next: &[u32]) -> u64 {
+        let is_full = |&window: &Window| self.after(window, Rotation::Full) == Some(next[window] as usize);
+        (0..next.len()).filter(is_full).count() as u64
+    }
+
+    /// For k = n-1, returns a literal for each middle word with a choice, which says that it takes σ_n.
+    /// Each gives two steps σ_n.
+    pub(super) fn full_literals(&self) -> Vec<Literal> {
+        (TRUE + 1..self.steps).map(|variable| -variable).collect()
+    }
+
+    /// Returns the number of windows with no choice.
+    pub(super) fn forced_steps(&self) -> u64 {
+        self.windows() as u64 - 2 * (self.steps - TRUE - 1) as u64
     }
 
     fn add_patterns(&mut self, constraints: &Constraints, watch: &mut Watch) -> Result<()> {
@@ -129,22 +154,20 @@ impl Encoding {
             self.clauses.heading(format!("{} occurs", spell(word, family.alphabet())));
             steps(self, word).into_iter().for_each(|step| self.clauses.add([step]));
         }
-        // A word with a malformed window needs no clause.
-        for word in constraints.avoids.iter().filter(|word| family.check_word(word).is_ok()) {
+                for word in constraints.avoidable(&family) {
             self.clauses.heading(format!("{} does not occur", spell(word, family.alphabet())));
             self.clauses.add(steps(self, word).into_iter().map(|step| -step));
         }
-        for bits in &constraints.avoids_bits {
+        for (bits, pattern) in constraints.avoids_bits.iter().zip(constraints.patterns()) {
             self.clauses.heading(format!("the bits {bits} start at no window"));
-            let rotations = rotations(bits);
             for mut window in 0..self.windows() {
-                watch.tick(rotations.len())?;
-                let other_step = |&rotation: &Rotation| {
-                    let next = self.after(window, rotation);
-                    -self.step(std::mem::replace(&mut window, next), next)
+                watch.tick(pattern.len())?;
+                let other_step = |&bit: &u32| {
+                    let next = self.after(window, Rotation::from_bit(bit == 1))?;
+                    Some(-self.step(std::mem::replace(&mut window, next), next))
                 };
-                let clause = rotations.iter().map(other_step).collect_vec();
-                self.clauses.add(clause);
+                let clause: Option<Vec<_>> = pattern.iter().map(other_step).collect();
+                self.clauses.add(clause.unwrap_or(vec![TRUE]));
             }
         }
         self.patterns = start..self.clauses.len();
@@ -184,9 +207,10 @@ impl Encoding {
         images
     }
 
-    /// Returns the image of each window under the symmetry that a model has chosen, if any.
-    pub(super) fn symmetry(&self, is_true: impl Fn(Literal) -> bool) -> Option<Vec<Window>> {
-        self.transpositions.iter().find(|it| is_true(it.1)).map(|it| self.images(it.0))
+    /// Adds the symmetry that the solver has chosen, if any, to the successors that it has just given.
+    pub(super) fn model(&self, next: Vec<u32>, solver: &Solver) -> Model {
+        let chosen = self.transpositions.iter().find(|it| solver.is_true(it.1));
+        Model { next, symmetry: chosen.map(|it| self.images(it.0)) }
     }
 
     /// Says whether the clauses hold the whole question, but for the cuts.
@@ -194,16 +218,13 @@ impl Encoding {
         self.uncounted.is_none()
     }
 
-    /// Adds the σ_n count, if it is still missing. A middle word that takes σ_n gives two such edges.
+    /// Adds the σ_n count, if it is still missing.
     pub(super) fn add_count(&mut self, watch: &mut Watch) -> Result<()> {
         let Some(sigma_n) = self.uncounted else { return Ok(()) };
         self.clauses.heading(format!("{sigma_n} steps take σ_n"));
-        self.clauses.exactly(
-            sigma_n / 2,
-            (TRUE + 1..self.steps).map(|variable| -variable).collect(),
-            watch,
-        )?;
-        if sigma_n % 2 == 1 {
+        let chosen = sigma_n.checked_sub(self.forced_steps());
+        self.clauses.exactly(chosen.unwrap_or(0) / 2, self.full_literals(), watch)?;
+        if chosen.is_none_or(|steps| steps % 2 == 1) {
             self.clauses.add([]);
         }
         self.clauses.heading("more cuts");
@@ -211,14 +232,14 @@ impl Encoding {
         Ok(())
     }
 
-    /// Says that some step leaves a closed walk that lacks a window.
-    pub(super) fn add_cut(&mut self, walk: &[Window], is_inside: impl Fn(Window) -> bool) {
-        let steps = walk.iter().flat_map(|&from| self.exits(from).map(move |to| (from, to)));
-        let leaving = steps
-            .filter(|&(_, to)| !is_inside(to))
-            .map(|(from, to)| self.step(from, to))
-            .collect_vec();
-        self.clauses.add(leaving);
+    /// Spells the windows of each cut.
+    pub(super) fn cuts(&self) -> Vec<Vec<String>> {
+        let spelled = |&window: &u32| {
+            let arc = &self.jackson.graph().raw_edges()[window as usize];
+            let start = self.jackson.word(arc.source()).unwrap_or_default();
+            spell(&[start, vec![arc.weight]].concat(), self.jackson.family().alphabet())
+        };
+        self.clauses.cuts.iter().map(|cut| cut.iter().map(spelled).collect()).collect()
     }
 
     pub(super) fn cycle(&self, next: &[u32]) -> Result<Cycle> {
@@ -242,5 +263,19 @@ impl Encoding {
             "A universal cycle for {family}. Variable 1 is true.\nVariables 2 to {} are steps, and any later ones are auxiliary.\n{steps}",
             self.steps - 1
         )
+    }
+}
+
+impl Cover for Encoding {
+    fn vertices(&self) -> usize {
+        self.windows()
+    }
+
+    fn arcs(&self, window: Window) -> impl Iterator<Item = (Window, Literal)> {
+        self.exits(window).map(move |next| (next, self.step(window, next)))
+    }
+
+    fn clauses(&mut self) -> &mut Clauses {
+        &mut self.clauses
     }
 }

@@ -1,24 +1,44 @@
 //! Searching for a cycle that meets constraints. `docs/questions.md` has the method.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `encoding`, `joining`, `turns`, `optimum` | the clauses, the random search and the two main loops, for universal cycles |
+//! | `clauses`, `solver`, `density`, `descent` | counting in clauses, cuts, and bounds on a count, for any digraph |
+//! | `walks`, `tally`, `pool` | what a random search keeps track of, for any digraph |
 
-mod clauses;
-mod constraints;
+pub(crate) mod answer;
+pub(crate) mod clauses;
+pub(crate) mod density;
+pub(crate) mod descent;
 mod encoding;
 mod joining;
-mod solver;
-mod turns;
-mod watch;
+mod optimum;
+mod pool;
+pub(crate) mod solver;
+pub(crate) mod tally;
+pub(crate) mod turns;
+pub(crate) mod walks;
+pub(crate) mod watch;
 
 use std::io::Write;
 use std::time::Duration;
 
-use constraints::Constraints;
+pub use answer::{Aim, Answer, Certificate};
+use descent::{Counts, Descent};
 use encoding::Encoding;
+use itertools::Itertools;
+use serde_json::json;
 use watch::Watch;
 
 use crate::construct::Recipe;
+use crate::cycle::constraints::Constraints;
 use crate::cycle::{Bounds, Cycle};
-use crate::perm::{Family, Symbol};
+use crate::error::require;
+use crate::perm::{Family, Symbol, spell};
 use crate::{Error, Progress, Result};
+
+/// The reason for "none" when the solver has refuted the clauses.
+pub(crate) const COMPLETE: &str = "the search was complete";
 
 /// What a search came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,7 +64,10 @@ pub enum Outcome {
 #[must_use]
 pub struct Search {
     family: Family,
-    constraints: Constraints,
+    pub(crate) constraints: Constraints,
+    sigma_n: Option<u64>,
+    aim: Option<Aim>,
+    is_symmetric: bool,
     seed: u64,
     time_limit: Option<Duration>,
     turns: u64,
@@ -55,7 +78,7 @@ impl Search {
     pub fn new(family: Family) -> Search {
         Search {
             family,
-            constraints: Constraints::default(),
+            constraints: Constraints::default(), sigma_n: None, aim: None, is_symmetric: false,
             seed: 0,
             time_limit: None,
             turns: u64::MAX,
@@ -82,13 +105,20 @@ impl Search {
 
     /// Asks for exactly this many σ_n edges. It needs k = n-1.
     pub fn sigma_n(mut self, edges: u64) -> Search {
-        self.constraints.sigma_n = Some(edges);
+        self.sigma_n = Some(edges);
         self
     }
 
-    /// Chooses whether the bits must have the form ww, as those of S_n do. It needs k = n-1.
+    /// Asks for the fewest or the most σ_n edges that the constraints allow. It needs k = n-1.
+    /// [`Search::answer`] also gives a cycle that is not proved best.
+    pub fn aim(self, aim: Aim) -> Search {
+        Search { aim: Some(aim), ..self }
+    }
+
+    /// Chooses whether the bits must have the form ww, as those of S_n do. It needs k = n-1,
+/// and distinct symbols.
     pub fn symmetric(mut self, is_symmetric: bool) -> Search {
-        self.constraints.is_symmetric = is_symmetric;
+        self.is_symmetric = is_symmetric;
         self
     }
 
@@ -110,35 +140,129 @@ impl Search {
 
     /// Searches. `progress` follows the limit, if there is one.
     pub fn run(&self, progress: Progress) -> Result<Outcome> {
-        self.constraints.check(&self.family)?;
-        let Constraints { sigma_n, avoids_bits, is_symmetric, .. } = &self.constraints;
-        if let Some(edges) = *sigma_n {
-            self.ensure_memory()?;
-            if let Err(impossible) = Bounds::new(self.family.n())?.genus(&edges.into()) {
-                return Ok(Outcome::None(impossible.to_string()));
-            } else if !self.constraints.has_words() && avoids_bits.is_empty() && !is_symmetric {
-                return self.found(Recipe::new(self.family.clone()).sigma_n(edges).cycle()?);
-            }
-        }
-        self.ensure_memory()?;
-        let mut watch = Watch::new(self.time_limit, progress);
-        let encoding = Encoding::new(&self.family, &self.constraints, &mut watch);
-        self.outcome(encoding.and_then(|mut encoding| self.take_turns(&mut encoding, &mut watch)))
+        self.answer(progress).map(Outcome::of)
     }
 
     /// Searches, and writes the final clauses in DIMACS form. If the outcome is that there is no
     /// cycle, any solver can refute them. So this takes no theorem for granted, and may be slower.
     /// The clauses hold the whole question, even if building them takes longer than the time limit.
     pub fn run_writing(&self, dimacs: &mut dyn Write, progress: Progress) -> Result<Outcome> {
-        self.constraints.check(&self.family)?;
-        self.ensure_memory()?;
+        self.answer_writing(dimacs, progress).map(Outcome::of)
+    }
+
+    /// Searches as [`Search::run`] does, and tells more: a certificate, or bounds on the best count.
+    ///
+    /// ```
+    /// use ucycle::search::{Aim, Answer, Search};
+    /// let search = Search::new(ucycle::perm::Family::permutations(5)?).avoid_bits("11").aim(Aim::Fewest);
+    /// assert!(matches!(search.answer(&ucycle::quiet)?, Answer::Best(cycle, _) if cycle.sigma_n() == Some(74)));
+    /// # Ok::<(), ucycle::Error>(())
+    /// ```
+    pub fn answer(&self, progress: Progress) -> Result<Answer<Cycle>> {
+        self.check()?;
+        let counts = match self.possible_counts()? {
+            Ok(counts) => counts,
+            Err(reason) => return Ok(Answer::None(reason, self.certificate(None, None))),
+        };
+        let ends = self.aim.zip(counts);
+        let end = ends.map(|(aim, counts)| if aim == Aim::Fewest { counts.least } else { counts.most });
+        if let Some(edges) = self.sigma_n.or(end).filter(|_| self.constraints.is_empty() && !self.is_symmetric) {
+            let cycle = self.checked(Recipe::new(self.family.clone()).sigma_n(edges).cycle()?)?;
+            return Ok(match ends.map(|(aim, counts)| Descent::new(aim, counts, edges)) {
+                Some(descent) => Answer::Best(cycle, self.certificate(Some(&descent), None)),
+                None => Answer::Found(cycle),
+            });
+        }
         let mut watch = Watch::new(self.time_limit, progress);
-        let mut encoding =
-            watch.patiently(|watch| Encoding::new(&self.family, &self.constraints, watch))?;
-        let outcome = self.outcome(self.take_turns(&mut encoding, &mut watch))?;
+        let encoding = Encoding::new(self, &mut watch);
+        answer::or_undecided(encoding.and_then(|mut it| self.solve(&mut it, ends, &mut watch)))
+    }
+
+    pub(crate) fn answer_writing(&self, dimacs: &mut dyn Write, progress: Progress) -> Result<Answer<Cycle>> {
+        self.check()?;
+        require!(self.aim.is_none(), "‹dimacs› holds one question; to check a best count, use ‹certificate›");
+        let mut watch = Watch::new(self.time_limit, progress);
+        let mut encoding = watch.patiently(|watch| Encoding::new(self, watch))?;
+        let answer = answer::or_undecided(self.solve(&mut encoding, None, &mut watch))?;
         watch.patiently(|watch| encoding.add_count(watch))?;
         encoding.clauses.write(&encoding.legend(), dimacs)?;
-        Ok(outcome)
+        Ok(answer)
+    }
+
+    fn solve(&self, encoding: &mut Encoding, ends: Option<(Aim, Counts)>, watch: &mut Watch) -> Result<Answer<Cycle>> {
+        let Some(mut best) = self.take_turns(encoding, watch)? else {
+            return Ok(Answer::None(COMPLETE.to_owned(), self.certificate(None, Some(encoding))));
+        };
+        let Some((aim, counts)) = ends else {
+            return Ok(Answer::Found(self.checked(encoding.cycle(&best.next)?)?));
+        };
+        let mut descent = Descent::new(aim, counts, encoding.sigma_n(&best.next));
+        let outcome = self.improve(aim, (&mut best, &mut descent), encoding, watch);
+        let cycle = self.checked(encoding.cycle(&best.next)?)?;
+        match (outcome, descent.target()) {
+            (_, None) => Ok(Answer::Best(cycle, self.certificate(Some(&descent), None))),
+            (Ok(()), _) => Ok(Answer::Best(cycle, self.certificate(Some(&descent), Some(encoding)))),
+            (Err(Error::Undecided(_) | Error::Limit(_)), _) => Ok(Answer::Unproved(cycle, descent.bounds())),
+            (Err(error), _) => Err(error),
+        }
+    }
+
+    fn check(&self) -> Result<()> {
+        self.constraints.check(&self.family)?;
+        if self.sigma_n.is_some() || self.aim.is_some() {
+            self.family.require_rotations("a number of σ_n edges")?;
+        }
+        require!(self.sigma_n.is_none() || self.aim.is_none(), "‹sigma_n› fixes the count, so there is no best one to seek");
+        if self.is_symmetric {
+            self.family.require_permutations("‹symmetric›")?;
+        }
+        self.ensure_memory()
+    }
+
+    /// Returns the σ_n counts that the bounds and the density leave, if the question involves them.
+    /// The inner error is a reason why none will do.
+    fn possible_counts(&self) -> Result<Result<Option<Counts>, String>> {
+        if self.sigma_n.is_none() && self.aim.is_none() && self.constraints.avoids_bits.is_empty() {
+            return Ok(Ok(None));
+        }
+        let (bounds, length) = (Bounds::of(&self.family)?, self.family.sized_length() as u64);
+        if let Some(Err(impossible)) = self.sigma_n.map(|edges| bounds.genus(&edges.into())) {
+            return Ok(Err(impossible.to_string()));
+        }
+        let Some([least, most]) = density::bounds(&self.constraints.patterns(), 2, 0, length) else {
+            return Ok(Err("no circular string of bits avoids those patterns".to_owned()));
+        };
+        let ends = [bounds.min_sigma_n(), bounds.max_sigma_n()].map(|it| it.try_into().unwrap_or(u64::MAX));
+        let wanted = self.sigma_n.map_or(ends, |edges| [edges; 2]);
+        let counts = Counts { least: wanted[0], most: wanted[1], step: 4 }.within([least, most]);
+        Ok(counts.map(Some).ok_or_else(|| {
+            let wanted = wanted.iter().dedup().join(" to ");
+            let steps = if ends[0] < ends[1] && self.sigma_n.is_none() { " in steps of 4" } else { "" };
+            format!(
+                "{length} bits that avoid those patterns have {least} to {most} zeros, and the cycle needs {wanted}{steps}"
+            )
+        }))
+    }
+
+    /// Returns the evidence against the question, or against a better count than the best.
+    fn certificate(&self, descent: Option<&Descent>, encoding: Option<&Encoding>) -> Certificate {
+        let (family, constraints) = (&self.family, &self.constraints);
+        let spelled = |words: &[Vec<Symbol>]| words.iter().map(|it| spell(it, family.alphabet())).collect_vec();
+        let mut question = match family.content() {
+            Some(content) => json!({"content": content}),
+            None => json!({"n": family.n(), "k": family.k()}),
+        };
+        question["contains"] = spelled(&constraints.contains).into();
+        question["avoid"] = spelled(&constraints.avoids).into();
+        question["avoid_bits"] = constraints.avoids_bits.clone().into();
+        self.sigma_n.into_iter().for_each(|edges| question["sigma_n"] = edges.into());
+        if self.is_symmetric {
+            question["symmetric"] = true.into();
+        }
+        if let Some((key, bound)) = descent.map(|it| it.better("sigma_n")) {
+            question[key] = bound.into();
+        }
+        Certificate { question, cuts: encoding.map(Encoding::cuts).unwrap_or_default() }
     }
 
     fn ensure_memory(&self) -> Result<()> {
@@ -150,8 +274,8 @@ impl Search {
         let bytes = 500.0
             + patterns
             + if degree > 2.0 { 2000.0 * degree } else { 8.0 * n }
-            + if constraints.is_symmetric { 100.0 * ties } else { 0.0 }
-            + if constraints.sigma_n.is_some() { 1500.0 } else { 0.0 };
+            + if self.is_symmetric { 100.0 * ties } else { 0.0 }
+            + if self.sigma_n.is_some() || self.aim.is_some() { 1500.0 } else { 0.0 };
         family.ensure_memory(&format!("searching {family}"), bytes, "")?;
         let refusal = || {
             Error::Limit(format!(
@@ -161,19 +285,24 @@ impl Search {
         (family.size() * (bytes / 100.0) < f64::from(i32::MAX)).then_some(()).ok_or_else(refusal)
     }
 
-    fn found(&self, cycle: Cycle) -> Result<Outcome> {
-        let is_sound = self.constraints.are_met_by(&cycle);
-        is_sound
-            .then_some(Outcome::Found(cycle))
-            .ok_or_else(|| Error::SelfCheck("the cycle found breaks a constraint".to_owned()))
+    fn checked(&self, cycle: Cycle) -> Result<Cycle> {
+        let is_square = || {
+            let bits = cycle.rotations().into_iter().flatten().collect_vec();
+            bits.ends_with(&bits[..bits.len() / 2])
+        };
+        let is_sound = self.constraints.are_met_by(&cycle)
+            && self.sigma_n.is_none_or(|count| cycle.sigma_n() == Some(count))
+            && (!self.is_symmetric || is_square());
+        is_sound.then_some(cycle).ok_or_else(|| Error::SelfCheck("the cycle found breaks a constraint".to_owned()))
     }
+}
 
-    fn outcome(&self, answer: Result<Option<Cycle>>) -> Result<Outcome> {
+impl Outcome {
+    fn of(answer: Answer<Cycle>) -> Outcome {
         match answer {
-            Ok(Some(cycle)) => self.found(cycle),
-            Ok(None) => Ok(Outcome::None("the search was complete".to_owned())),
-            Err(Error::Undecided(_)) => Ok(Outcome::Undecided),
-            Err(error) => Err(error),
+            Answer::Found(cycle) | Answer::Best(cycle, _) => Outcome::Found(cycle),
+            Answer::None(reason, _) => Outcome::None(reason),
+            Answer::Unproved(..) | Answer::Undecided => Outcome::Undecided,
         }
     }
 }

@@ -1,7 +1,6 @@
-//! CaDiCaL, with cuts against short walks. If it refutes the clauses, there is no cycle.
+//! CaDiCaL, with cuts against short walks, on any digraph. If it refutes the clauses, there is no cycle.
 
-use super::clauses::Literal;
-use super::encoding::{Encoding, Window};
+use super::clauses::{Clauses, Literal};
 use super::watch::Watch;
 use crate::Result;
 use crate::construct::dice::Dice;
@@ -10,14 +9,31 @@ use crate::kernel::cadical::Cadical;
 /// The solver is called for so many conflicts at a time.
 const CONFLICTS: i32 = 2000;
 
-pub(super) enum Answer {
-    /// The successor of each window, and whether they make one walk.
+/// Clauses whose models give each vertex of a digraph one successor and one predecessor, and so
+/// cover it with closed walks.
+pub(crate) trait Cover {
+    fn vertices(&self) -> usize;
+
+    /// Returns the head of each arc out of a vertex, with the literal that takes that arc.
+    fn arcs(&self, vertex: usize) -> impl Iterator<Item = (usize, Literal)>;
+
+    fn clauses(&mut self) -> &mut Clauses;
+
+    /// Says whether a closed walk, which lacks some vertex, is worth a cut. That of the longest walk
+    /// follows from the others.
+    fn deserves_cut(&self, walk: &[u32]) -> bool {
+        2 * walk.len() <= self.vertices()
+    }
+}
+
+pub(crate) enum Reply {
+    /// The successor of each vertex, and whether they make one walk.
     Model(Vec<u32>, bool),
     Refuted,
     NotYet,
 }
 
-pub(super) struct Solver {
+pub(crate) struct Solver {
     inner: Cadical,
     /// The clauses that it has been given.
     given: usize,
@@ -26,8 +42,9 @@ pub(super) struct Solver {
 }
 
 impl Solver {
-    pub(super) fn new(encoding: &Encoding, dice: &mut Dice) -> Result<Solver> {
-        let signs = (0..encoding.steps).map(|_| [1, -1][dice.below(2)]).collect();
+    /// The variables of the steps are those below `steps`.
+    pub(crate) fn new(steps: Literal, dice: &mut Dice) -> Result<Solver> {
+        let signs = (0..steps).map(|_| [1, -1][dice.below(2)]).collect();
         Ok(Solver { inner: Cadical::new()?, given: 0, signs })
     }
 
@@ -35,23 +52,18 @@ impl Solver {
         literal * self.signs.get(literal.unsigned_abs() as usize).unwrap_or(&1)
     }
 
-    /// A variable that no clause holds has the value of its random sign.
-    fn is_true(&self, literal: Literal) -> bool {
+    /// Reads the last model. A variable that no clause holds has the value of its random sign.
+    pub(crate) fn is_true(&self, literal: Literal) -> bool {
         let literal = self.disguised(literal);
         self.inner.value(literal).unwrap_or(literal > 0)
     }
 
-    /// Returns the symmetry of the last model.
-    pub(super) fn symmetry(&self, encoding: &Encoding) -> Option<Vec<Window>> {
-        encoding.symmetry(|literal| self.is_true(literal))
-    }
-
-    /// Looks for a model for a while, and adds a cut for each of its walks if it has several.
-    pub(super) fn solve(&mut self, encoding: &mut Encoding, watch: &mut Watch) -> Result<Answer> {
-        let mut clause = Vec::new();
-        for index in std::mem::replace(&mut self.given, encoding.clauses.len())..self.given {
+    /// Looks for a model for a while, and adds cuts if it has several walks.
+    pub(crate) fn solve(&mut self, cover: &mut impl Cover, watch: &mut Watch) -> Result<Reply> {
+        let (clauses, mut clause) = (cover.clauses(), Vec::new());
+        for index in std::mem::replace(&mut self.given, clauses.len())..self.given {
             clause.clear();
-            clause.extend(encoding.clauses.get(index).iter().map(|&it| self.disguised(it)));
+            clause.extend(clauses.get(index).iter().map(|&it| self.disguised(it)));
             self.inner.add(&clause)?;
             watch.tick(clause.len())?;
         }
@@ -61,28 +73,34 @@ impl Solver {
             reason_to_stop.is_some()
         };
         match self.inner.solve(CONFLICTS, &mut must_stop)? {
-            None => return reason_to_stop.map_or(Ok(Answer::NotYet), Err),
-            Some(false) => return Ok(Answer::Refuted),
+            None => return reason_to_stop.map_or(Ok(Reply::NotYet), Err),
+            Some(false) => return Ok(Reply::Refuted),
             Some(true) => {}
         }
-        let successor =
-            |from| encoding.exits(from).find(|&to| self.is_true(encoding.step(from, to)));
-        let next: Vec<u32> = (0..encoding.windows())
-            .map(|from| successor(from).expect("a model has one") as u32)
-            .collect();
-        let mut walk_of = vec![usize::MAX; next.len()];
-        for start in 0..next.len() {
-            let (mut walk, mut window) = (Vec::new(), start);
-            while walk_of[window] == usize::MAX {
-                walk.push(window);
-                (walk_of[window], window) = (start, next[window] as usize);
-            }
-            if walk.len() == next.len() {
-                return Ok(Answer::Model(next, true));
-            } else if !walk.is_empty() && 2 * walk.len() <= next.len() {
-                encoding.add_cut(&walk, |window| walk_of[window] == start);
-            }
-        }
-        Ok(Answer::Model(next, false))
+        let successor = |from| cover.arcs(from).find(|arc| self.is_true(arc.1)).expect("a model has one");
+        let next: Vec<u32> = (0..cover.vertices()).map(|from| successor(from).0 as u32).collect();
+        let is_single = add_cuts(cover, &next);
+        Ok(Reply::Model(next, is_single))
     }
+}
+
+/// Says, for each closed walk, that some arc leaves it. Returns `true` instead if there is only one.
+fn add_cuts(cover: &mut impl Cover, next: &[u32]) -> bool {
+    let mut walk_of = vec![usize::MAX; next.len()];
+    for start in 0..next.len() {
+        let (mut walk, mut vertex) = (Vec::new(), start);
+        while walk_of[vertex] == usize::MAX {
+            walk.push(vertex as u32);
+            (walk_of[vertex], vertex) = (start, next[vertex] as usize);
+        }
+        if walk.len() == next.len() {
+            return true;
+        } else if !walk.is_empty() && cover.deserves_cut(&walk) {
+            let arcs = walk.iter().flat_map(|&from| cover.arcs(from as usize));
+            let leaving: Vec<_> = arcs.filter(|arc| walk_of[arc.0] != start).map(|arc| arc.1).collect();
+            cover.clauses().add(leaving);
+            cover.clauses().cuts.push(walk);
+        }
+    }
+    false
 }

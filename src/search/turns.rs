@@ -9,16 +9,20 @@
 //! the random search has caught up. Each gets about half of the time.
 
 use super::Search;
-use super::encoding::Encoding;
+use super::encoding::{Encoding, Model};
 use super::joining::Joining;
-use super::solver::{Answer, Solver};
+use super::solver::{Cover, Reply, Solver};
 use super::watch::Watch;
 use crate::construct::dice::Dice;
-use crate::cycle::Cycle;
 use crate::{Error, Result};
 
 /// The work of the random search in one turn, which is roughly 20 ms.
-const TURN: u64 = 2_000_000;
+pub(crate) const TURN: u64 = 2_000_000;
+
+/// Returns the charge for one call of the solver, if it ends before its conflicts run out.
+pub(crate) fn solver_work(cover: &mut impl Cover) -> u64 {
+    20 * cover.clauses().len() as u64 + 100 * cover.vertices() as u64 + 2000
+}
 
 impl Search {
     /// Returns a cycle, or nothing if the clauses are refuted. At a limit it fails with
@@ -27,9 +31,9 @@ impl Search {
         &self,
         encoding: &mut Encoding,
         watch: &mut Watch,
-    ) -> Result<Option<Cycle>> {
-        let (mut dice, sigma_n) = (Dice::new(self.seed), self.constraints.sigma_n);
-        let (mut solver, mut joining) = (Solver::new(encoding, &mut dice)?, None::<Joining>);
+    ) -> Result<Option<Model>> {
+        let (mut dice, sigma_n) = (Dice::new(self.seed), self.sigma_n);
+        let (mut solver, mut joining) = (Solver::new(encoding.steps, &mut dice)?, None::<Joining>);
         let windows = encoding.windows() as u64;
         encoding.clauses.heading("cuts, each of which says that a step leaves a set of windows");
         // The work by which the solver is ahead, and the turn at which the random search starts afresh.
@@ -37,21 +41,16 @@ impl Search {
         for turn in 0..self.turns {
             watch.turns = [turn, self.turns];
             while lead < TURN {
-                lead += 20 * encoding.clauses.len() as u64 + 100 * windows + 2000;
+                lead += solver_work(encoding);
                 match solver.solve(encoding, watch)? {
-                    Answer::Refuted => return Ok(None),
-                    Answer::NotYet => lead += TURN,
-                    Answer::Model(next, true) if encoding.is_whole() => {
-                        return encoding.cycle(&next).map(Some);
+                    Reply::Refuted => return Ok(None),
+                    Reply::NotYet => lead += TURN,
+                    Reply::Model(next, true) if encoding.is_whole() => {
+                        return Ok(Some(encoding.model(next, &solver)));
                     }
-                    Answer::Model(next, _) => {
+                    Reply::Model(next, _) => {
                         if joining.is_none() {
-                            joining = Some(Joining::new(
-                                encoding,
-                                next,
-                                solver.symmetry(encoding),
-                                sigma_n,
-                            ));
+                            joining = Some(Joining::new(encoding, encoding.model(next, &solver), sigma_n));
                             lead += TURN + 2000 * windows;
                         }
                         // The count is slow to satisfy by clauses, so the first model does without it.
@@ -60,14 +59,11 @@ impl Search {
                 }
             }
             lead -= TURN;
-            if let Some(walks) = &mut joining {
-                let end = walks.work + TURN;
-                while walks.faults() > 0 && walks.work < end {
-                    walks.advance(encoding, &mut dice);
-                }
-                if walks.faults() == 0 && sigma_n.is_none_or(|edges| edges % 2 == 0) {
-                    return encoding.cycle(&walks.next).map(Some);
-                }
+            let found = joining.as_mut().and_then(|it| it.run(encoding, TURN, &mut dice));
+            // The random search cannot tell an odd count from the even one beside it.
+            let is_right = |it: &Model| sigma_n.is_none_or(|edges| edges == encoding.sigma_n(&it.next));
+            if let Some(model) = found.filter(is_right) {
+                return Ok(Some(model));
             }
             // A new start may also choose another symmetry.
             if turn == restart {

@@ -8,7 +8,8 @@ use ucycle::console::{Bar, note};
 use ucycle::construct::{Method, Recipe};
 use ucycle::cycle::Cycle;
 use ucycle::formats::{Form, Output, Reader, Writer};
-use ucycle::job::{self, Find, Positions, Question, Sorter};
+use ucycle::job::{self, Positions, Sorter};
+use ucycle::search::{Aim, Answer, Search};
 use ucycle::{Error, Result, quiet};
 
 use super::flags;
@@ -22,18 +23,17 @@ pub(crate) fn generate(flags: flags::Generate) -> Result<()> {
     let (family, spelling, out) =
         (flags.family.family()?, &flags.spelling, flags.to.open(NO_INPUT)?);
     spelling.writer()?.warning().into_iter().for_each(note);
-    if flags.isomorphic.order_isomorphic && !flags.words.contains.is_empty() {
-        return refuse("`--contains` is for the methods euler and uniform");
-    } else if let Some(cycle) = flags.isomorphic.cycle(family.n())? {
+    if let Some(cycle) = flags.isomorphic.cycle(family.n())? {
         return write_to(out, |out| {
             spelling.writer()?.write_patterns(&cycle, spelling.linear, out)
         });
     }
-    let question = flags.words.question(family, &spelling.names, &[])?;
+    let question = flags.words.question(family, &spelling.names)?;
     let mut choice = flags.choice.choice()?;
     choice.algorithm = flags.algorithm;
     let job = |choice: &job::Choice| {
-        let recipe = with(question.recipe(choice)?, flags.from.clone(), Recipe::from);
+        let recipe = question.recipe(choice, &Bar::new("counting").callback())?;
+        let recipe = with(recipe, flags.from.clone(), Recipe::from);
         spelling.job(with(recipe, flags.count.clone(), Recipe::count))
     };
     // A bar would tangle with the cycle, or with whatever a pipe prints.
@@ -54,17 +54,19 @@ pub(crate) fn generate(flags: flags::Generate) -> Result<()> {
 
 pub(crate) fn search(flags: flags::Search) -> Result<()> {
     let (family, spelling) = (flags.family.family()?, &flags.spelling);
-    let question = flags.words.question(family.clone(), &spelling.names, &flags.avoid)?;
-    let question = flags.avoid_bits.iter().fold(question, Question::avoid_bits);
+    let question = flags.words.question(family.clone(), &spelling.names)?;
     let sigma_n = flags.sigma_n.as_deref().map(str::parse).transpose()?;
-    let search = question.search(sigma_n.as_ref())?.symmetric(flags.symmetric).seed(flags.seed);
+    let search = question.search(sigma_n.as_ref())?.symmetric(flags.symmetric).seed(flags.effort.seed);
+    let aim = flags.fewest_sigma_n.then_some(Aim::Fewest).or(flags.most_sigma_n.then_some(Aim::Most));
     spelling.job(Recipe::new(family).method(Method::Euler))?.check()?;
     spelling.writer()?.warning().into_iter().for_each(note);
-    let (out, dimacs) = (flags.to.open(NO_INPUT)?, flags.dimacs.map(Output::create).transpose()?);
-    dimacs.iter().try_for_each(|dimacs| out.avoid(dimacs))?;
-    let find = with(Find::new(search, flags.time_limit)?, dimacs, Find::dimacs);
-    let cycle = find.run(&Bar::new("searching").callback())?;
-    spelling.job(Recipe::replaying(cycle))?.write(out, &quiet)
+    let out = flags.to.open(NO_INPUT)?;
+    let find = flags.effort.find(flags.dimacs.as_deref(), &out)?;
+    let answer = find.run(with(search, aim, Search::aim), &Bar::new("searching").callback())?;
+    if let Answer::Best(cycle, _) = &answer {
+        note(format_args!("proved best: {} σ_n edges", cycle.sigma_n().unwrap_or(0)));
+    }
+    flags.effort.conclude(&answer, |cycle| spelling.job(Recipe::replaying(cycle.clone()))?.write(out, &quiet))
 }
 
 pub(crate) fn verify(flags: flags::Verify) -> Result<()> {

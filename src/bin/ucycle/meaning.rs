@@ -9,28 +9,21 @@ use ucycle::construct::Recipe;
 use ucycle::cycle::Cycle;
 use ucycle::formats::{Alphabet, Finding, Output, Reader, Writer};
 use ucycle::isomorphic::{PatternCycle, greedy, on_symbols};
-use ucycle::job::{self, PartStatus, Question};
+use ucycle::job::{self, Find, PartStatus, Question};
 use ucycle::perm::Family;
+use ucycle::search::Answer;
 use ucycle::{Error, Result};
 
 use super::flags::{
-    Choice, Contains, Destination, FamilyFlags, Inputs, Isomorphic, Names, Spelling, Windows,
+    Choice, Constraints, Destination, Effort, FamilyFlags, Inputs, Isomorphic, Names, Spelling, Windows,
 };
 
 impl Windows {
     fn content(&self) -> Result<Option<Vec<usize>>> {
-        let multiplicity = |part: &str| {
-            part.trim().parse().map_err(|_| {
-                Error::Invalid(format!(
-                    "`{part}` in the content is not a multiplicity; write a list such as 2,1,1"
-                ))
-            })
-        };
-        let list = |text: &String| text.trim().split_terminator(',').map(multiplicity).collect();
-        self.content.as_ref().map(list).transpose()
-    }
+        self.content.as_deref().map(Family::parse_content).transpose()
+}
 
-    pub(crate) fn reader(&self, n: Option<usize>) -> Result<Reader> {
+pub(crate) fn reader(&self, n: Option<usize>) -> Result<Reader> {
         Reader::new().given(n, self.k, self.content()?.as_deref())
     }
 
@@ -82,19 +75,37 @@ impl Names {
     }
 }
 
-impl Contains {
+impl Constraints {
     pub(crate) fn question(
         &self,
         family: Family,
         names: &Names,
-        avoid: &[String],
     ) -> Result<Question> {
         let question = Question::new(family, names.alphabet()?)?;
         let question =
             self.contains.iter().try_fold(question, |it, word| it.contains(&word[..].into()))?;
-        let question = avoid.iter().try_fold(question, |it, word| it.avoid(&word[..].into()))?;
+        let question = self.avoid.iter().try_fold(question, |it, word| it.avoid(&word[..].into()))?;
         question.notes().iter().for_each(note);
-        Ok(question)
+Ok(self.avoid_bits.iter().fold(question, Question::avoid_bits))
+    }
+}
+
+impl Effort {
+    pub(crate) fn find(&self, dimacs: Option<&Path>, out: &Output) -> Result<Find> {
+        Find::new(self.time_limit, dimacs, self.certificate.as_deref())?.beside(out)
+    }
+
+    /// Writes what was found, and fails unless that is all that was asked for.
+    pub(crate) fn conclude<T>(&self, answer: &Answer<T>, write: impl FnOnce(&T) -> Result<()>) -> Result<()> {
+        if self.certificate.is_some() && answer.certificate().is_none() {
+            note("no certificate was written, since nothing was ruled out");
+        }
+        let written = answer.found().map_or(Ok(()), write);
+        match written {
+            Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => {}
+            other => other?,
+        }
+        answer.require_success()
     }
 }
 

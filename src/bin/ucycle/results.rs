@@ -13,7 +13,7 @@ use super::flags;
 use super::meaning::{NO_INPUT, note_part, with, write_to};
 
 pub(crate) fn count(flags: flags::Count) -> Result<()> {
-    let census = flags.words.question(flags.family.family()?, &flags.names, &[])?.census()?;
+    let census = flags.words.question(flags.family.family()?, &flags.names)?.census();
     let census = with(census, flags.route, Census::route).force(flags.force);
     let job = job::Count::new(census)
         .by_sigma_n(flags.by_sigma_n)
@@ -45,8 +45,8 @@ pub(crate) fn enumerate(flags: flags::Enumerate) -> Result<()> {
         family.alphabet(),
         with(Writer::new(Form::Symbols), flags.names.alphabet()?, Writer::names),
     );
-    let mut cycles =
-        flags.words.question(family, &flags.names, &[])?.cycles(flags.up_to, flags.limit)?;
+    let question = flags.words.question(family, &flags.names)?;
+    let mut cycles = question.cycles(flags.up_to, flags.limit, &Bar::new("counting").callback())?;
     write_to(out, |out| {
         Ok(cycles.try_for_each(|it| writeln!(out, "{}", writer.spell(it.symbols(), size)))?)
     })

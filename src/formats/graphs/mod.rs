@@ -12,6 +12,7 @@ use petgraph::graph::{EdgeIndex, NodeIndex};
 pub use self::surface::Surface;
 use crate::cycle::Cycle;
 use crate::error::require;
+use crate::graph::labelled::Labelled;
 use crate::graph::{Cayley, Jackson, Quotient};
 use crate::isomorphic::{Overlaps, PatternCycle};
 use crate::named::named_enum;
@@ -83,6 +84,8 @@ enum Graph {
     Jackson(Jackson),
     Quotient(Quotient),
     Patterns(Overlaps),
+    /// Any other Cayley digraph, with its name and those of its generators.
+    Labelled(Labelled, String, Vec<String>),
 }
 
 /// A graph with labels, and perhaps a marked cycle, ready to be written.
@@ -149,12 +152,19 @@ impl GraphKind {
 }
 
 impl Figure {
-    /// Builds the graph. All but the Jackson graph need k = n-1.
+    /// Builds the graph. The Jackson graph is for every family, and the Cayley graph for multisets too.
+/// The others need k = n-1 and distinct symbols.
     pub fn new(kind: GraphKind, family: &Family) -> Result<Figure> {
-        if kind != GraphKind::Jackson {
+        if kind == GraphKind::Cayley {
+            family.require_rotations("the graph `cayley`")?;
+        } else if kind != GraphKind::Jackson {
             family.require_permutations(&format!("the graph `{kind}`"))?;
         }
         let graph = match kind {
+            GraphKind::Cayley if family.content().is_some() => {
+                let labels = [0, 1].map(|bit| format!("σ_{}", family.n() - bit)).into();
+                Graph::Labelled(Labelled::of_multiset(family)?, format!("Ξ for {family}"), labels)
+            }
             GraphKind::Cayley => Graph::Cayley(Cayley::new(family.n())?),
             GraphKind::Jackson => Graph::Jackson(Jackson::new(family)?),
             GraphKind::Quotient | GraphKind::Ribbons => Graph::Quotient(Quotient::new(family.n())?),
@@ -169,7 +179,8 @@ impl Figure {
         self.family.ensure_memory("marking the cycle", 12.0, "")?;
         let edges = match &self.graph {
             Graph::Cayley(cayley) => cayley.walk(cycle)?,
-            Graph::Jackson(jackson) => jackson.tour(cycle)?,
+            Graph::Labelled(it, ..) => it.arcs_of(&self.family, cycle)?,
+Graph::Jackson(jackson) => jackson.tour(cycle)?,
             Graph::Quotient(quotient) => quotient.edge_set(cycle)?,
             Graph::Patterns(_) => {
                 return Err(Error::Invalid(
@@ -251,7 +262,8 @@ impl Figure {
                 format!("Q_{n}")
             }
             Graph::Quotient(_) => format!("dual of Q_{n}"),
-            Graph::Patterns(_) => format!("patterns of length {n}"),
+            Graph::Labelled(_, name, _) => name.clone(),
+Graph::Patterns(_) => format!("patterns of length {n}"),
         }
     }
 
@@ -265,7 +277,8 @@ impl Figure {
             Graph::Cayley(it) => [it.graph().node_count(), it.graph().edge_count()],
             Graph::Jackson(it) => [it.graph().node_count(), it.graph().edge_count()],
             Graph::Patterns(it) => [it.graph().node_count(), it.graph().edge_count()],
-            Graph::Quotient(it) => [it.graph().node_count(), it.graph().edge_count()],
+            Graph::Labelled(it, ..) => [it.graph.node_count(), it.graph.edge_count()],
+Graph::Quotient(it) => [it.graph().node_count(), it.graph().edge_count()],
         }
     }
 
@@ -275,7 +288,8 @@ impl Figure {
         let label = match &self.graph {
             Graph::Cayley(cayley) => cayley.permutation(vertex).map(|perm| perm.to_string()),
             Graph::Jackson(jackson) => jackson.word(vertex).map(|word| spell(&word, alphabet)),
-            Graph::Patterns(it) => it.vertex_pattern(vertex).map(|word| spell(&word, alphabet)),
+            Graph::Labelled(it, ..) => Some(spell(it.word(vertex), alphabet)),
+Graph::Patterns(it) => it.vertex_pattern(vertex).map(|word| spell(&word, alphabet)),
             Graph::Quotient(quotient) => quotient.permutation(vertex).map(|perm| {
                 let (rotating, fixed) =
                     perm.symbols().split_at(alphabet - usize::from(quotient.contracted().bit()));
@@ -295,15 +309,20 @@ impl Figure {
             Graph::Jackson(jackson) => jackson
                 .word(NodeIndex::new(edge.ends[0]))
                 .map(|word| [word, vec![jackson.graph()[index]]].concat()),
-            Graph::Quotient(quotient) => quotient.middle(index),
+            Graph::Labelled(it, _, labels) => return labels[it.graph[index] as usize].clone(),
+Graph::Quotient(quotient) => quotient.middle(index),
             Graph::Patterns(overlaps) => overlaps.arc_pattern(index),
         };
         spell(&word.unwrap_or_default(), self.family.alphabet())
     }
 
-    /// Says whether an edge is a σ_{n-1} arc of Ξ_n, which drawings dash.
-    fn is_short(&self, edge: &Edge) -> bool {
-        matches!(&self.graph, Graph::Cayley(cayley) if cayley.graph()[EdgeIndex::new(edge.index)] == Rotation::Short)
+    /// Returns the number of an arc's generator in a Cayley digraph, which drawings show by dashes.
+    fn generator(&self, edge: &Edge) -> usize {
+        match &self.graph {
+            Graph::Cayley(cayley) => cayley.graph()[EdgeIndex::new(edge.index)].bit().into(),
+            Graph::Labelled(it, ..) => it.graph[EdgeIndex::new(edge.index)] as usize,
+            _ => 0,
+        }
     }
 
     fn edges(&self) -> impl Iterator<Item = Edge> + Clone {
@@ -314,7 +333,8 @@ impl Figure {
                 Graph::Cayley(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
                 Graph::Jackson(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
                 Graph::Patterns(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
-                Graph::Quotient(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
+                Graph::Labelled(it, ..) => it.graph.edge_endpoints(EdgeIndex::new(index))?,
+Graph::Quotient(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
             };
             let step = self.mark.as_ref().and_then(|mark| mark.steps[index].checked_sub(1));
             let ends = [source.index(), target.index()];

@@ -8,18 +8,19 @@ use ucycle::cycle::Symmetry;
 use ucycle::{Share, UBig};
 
 use super::shared::{
-    Choice, Contains, Destination, FamilyFlags, Inputs, Isomorphic, Ranked, Spelling, named,
+    Choice, Constraints, Destination, Effort, FamilyFlags, Inputs, Isomorphic, Ranked, Spelling, named,
     natural,
 };
 
 #[derive(Args)]
+#[command(mut_arg("order_isomorphic", |it| it.conflicts_with_all(["contains", "avoid", "avoid_bits"])))]
 pub(crate) struct Generate {
     #[command(flatten)]
     pub(crate) family: FamilyFlags,
     #[command(flatten)]
     pub(crate) choice: Choice,
     #[command(flatten)]
-    pub(crate) words: Contains,
+    pub(crate) words: Constraints,
     #[command(flatten)]
     pub(crate) isomorphic: Isomorphic,
     #[command(flatten)]
@@ -48,26 +49,22 @@ pub(crate) struct Search {
     #[command(flatten)]
     pub(crate) family: FamilyFlags,
     #[command(flatten)]
-    pub(crate) words: Contains,
-    /// A word that must not occur. It may be repeated
-    #[arg(long, value_name = "WORD")]
-    pub(crate) avoid: Vec<String>,
-    /// Bits that must not occur, with 0 for σ_n and 1 for σ_{n-1}. It may be repeated
-    #[arg(long, value_name = "BITS")]
-    pub(crate) avoid_bits: Vec<String>,
+    pub(crate) words: Constraints,
     /// Exactly this many σ_n edges
     #[arg(long, value_name = "COUNT|min|max")]
     pub(crate) sigma_n: Option<String>,
+    /// The fewest σ_n edges that the constraints allow
+    #[arg(long, conflicts_with_all = ["sigma_n", "most_sigma_n"])]
+    pub(crate) fewest_sigma_n: bool,
+    /// The most σ_n edges that the constraints allow
+    #[arg(long, conflicts_with = "sigma_n")]
+    pub(crate) most_sigma_n: bool,
     /// Bits of the form ww, as those of S_n are
     #[arg(long)]
     pub(crate) symmetric: bool,
-    /// Chooses among the cycles that there are
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    pub(crate) seed: u64,
-    /// When to give up; `inf` never does
-    #[arg(long, value_name = "SECONDS", default_value_t = 60.0, allow_negative_numbers = true)]
-    pub(crate) time_limit: f64,
-    /// Write the final clauses to FILE, so that another solver can check a "none"
+    #[command(flatten)]
+pub(crate) effort: Effort,
+/// Write the final clauses to FILE, so that another solver can check a "none"
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub(crate) dimacs: Option<PathBuf>,
     #[command(flatten)]

@@ -9,14 +9,14 @@ use ucycle::cycle::Symmetry;
 use ucycle::formats::{GraphFormat, GraphKind};
 use ucycle::report::TableFormat;
 
-use super::shared::{Choice, Contains, Destination, FamilyFlags, Isomorphic, Names, named};
+use super::shared::{Choice, Constraints, Destination, FamilyFlags, Isomorphic, Names, named};
 
 #[derive(Args)]
 pub(crate) struct Count {
     #[command(flatten)]
     pub(crate) family: FamilyFlags,
     #[command(flatten)]
-    pub(crate) words: Contains,
+    pub(crate) words: Constraints,
     #[command(flatten)]
     pub(crate) names: Names,
     /// Print a line `EDGES CYCLES` for each number of σ_n edges
@@ -58,7 +58,7 @@ pub(crate) struct Enumerate {
     #[command(flatten)]
     pub(crate) family: FamilyFlags,
     #[command(flatten)]
-    pub(crate) words: Contains,
+    pub(crate) words: Constraints,
     #[command(flatten)]
     pub(crate) names: Names,
     /// Write only the least cycle of each class

@@ -68,10 +68,29 @@ pub(crate) struct Choice {
 }
 
 #[derive(Args)]
-pub(crate) struct Contains {
+pub(crate) struct Constraints {
     /// Only cycles that hold this word, round the circle. It may be repeated
     #[arg(long, value_name = "WORD")]
     pub(crate) contains: Vec<String>,
+    /// Only cycles that lack this word. It may be repeated
+    #[arg(long, value_name = "WORD")]
+    pub(crate) avoid: Vec<String>,
+    /// Only cycles whose bits lack these, with 0 for σ_n and 1 for σ_{n-1}. It may be repeated
+    #[arg(long, value_name = "BITS")]
+    pub(crate) avoid_bits: Vec<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Effort {
+    /// Chooses among the cycles that there are
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// When to give up; `inf` never does
+    #[arg(long, value_name = "SECONDS", default_value_t = 60.0, allow_negative_numbers = true)]
+    pub(crate) time_limit: f64,
+    /// Write the evidence for "none" or "best" to FILE, for scripts/check_certificate.py
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) certificate: Option<PathBuf>,
 }
 
 #[derive(Args)]

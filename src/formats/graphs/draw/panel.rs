@@ -20,6 +20,10 @@ const MARKED: Pen = Pen::solid(RED, 1.5);
 /// An edge that the marked cycle does not use, where those are many.
 const FAINT: Pen = Pen::solid([0xb4, 0xb4, 0xb4], 0.4);
 
+/// The dashes of each generator's arcs.
+pub(super) const DASHES: [&[f64]; 6] =
+    [&[], DASHED, &[0.8, 1.4], &[6.0, 1.4, 0.8, 1.4], &[9.0, 2.0], &[3.0, 1.2, 0.8, 1.2, 0.8, 1.2]];
+
 struct Panel<'a> {
     figure: &'a Figure,
     points: Vec<Point>,
@@ -153,7 +157,7 @@ impl Panel<'_> {
         for edge in self.figure.edges().sorted_by_key(|edge| edge.in_cycle) {
             let bundle = &bundles[&ordered(edge.ends)];
             let place = bundle.iter().take_while(|other| other.index != edge.index).count();
-            let dashes = if self.figure.is_short(&edge) { DASHED } else { &[] };
+            let dashes = DASHES[self.figure.generator(&edge) % DASHES.len()];
             let pen = Pen { dashes, ..self.pen(edge.in_cycle) };
             if let Some(curves) = &self.curves {
                 shapes.push(Shape::Line(curves[edge.index].clone(), pen));
@@ -183,20 +187,21 @@ impl Panel<'_> {
             shapes
         };
         let (vertex, edge, marked) = match figure.kind {
-            GraphKind::Cayley => ("permutation".into(), format!("σ_{n}"), "arc of @"),
+            GraphKind::Cayley => ("permutation".into(), String::new(), "arc of @"),
             GraphKind::Jackson => ("overlap of two windows".into(), "window".into(), ""),
             GraphKind::Patterns => ("overlap of two patterns".into(), "pattern".into(), ""),
             GraphKind::Dual => (format!("coset of σ_{n}"), "middle word".into(), "edge used by @"),
             _ => (format!("coset of σ_{}", n - 1), "middle word".into(), "edge used by @"),
         };
         let plain = self.pen(self.is_tour() && figure.mark.is_some());
-        let mut key = vec![
-            Entry(self.vertex([0.0; 2], 0).into(), words(vertex)),
-            Entry(line(plain), words(edge)),
-        ];
-        if figure.kind == GraphKind::Cayley {
-            key.push(Entry(line(Pen { dashes: DASHED, ..plain }), words(format!("σ_{}", n - 1))));
-        }
+        let edges = match &figure.graph {
+            Graph::Cayley(_) => vec![format!("σ_{n}"), format!("σ_{}", n - 1)],
+            Graph::Labelled(_, _, labels) => labels.clone(),
+            _ => vec![edge],
+        };
+        let mut key = vec![Entry(self.vertex([0.0; 2], 0).into(), words(vertex))];
+        let edges = edges.into_iter().zip(DASHES.iter().cycle());
+        key.extend(edges.map(|(name, dashes)| Entry(line(Pen { dashes, ..plain }), words(name))));
         let (sample, phrase) = match self.is_tour() {
             true => (badges::badge([0.0; 2], 0, RED).into(), "step of @, from 0"),
             false => (line(MARKED), marked),

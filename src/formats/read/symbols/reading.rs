@@ -34,7 +34,7 @@ pub(crate) struct Candidate {
 impl Reading {
     /// Returns the names of the cycle's symbols, given those of the units.
     pub(crate) fn symbol_names(&self, units: &[String]) -> Vec<String> {
-        let n = self.family.n();
+        let n = self.family.alphabet();
         match self.shape {
             Shape::Bits => (1..=n as Symbol).map(|symbol| spell(&[symbol], n)).collect(),
             _ => units.to_vec(),
@@ -45,6 +45,9 @@ impl Reading {
         let symbols = || alphabet::describe(&units[..self.family.alphabet()]);
         let form = match (self.shape, self.split.unit) {
             (Shape::Bits, Unit::Token) => return "a word in σ_n and σ_{n-1}".to_owned(),
+            (Shape::Bits, _) if self.family.content().is_some() => {
+                return "bits (0 for σ_n, 1 for σ_{n-1}), from the least window".to_owned();
+            }
             (Shape::Bits, _) => return "bits (0 for σ_n, 1 for σ_{n-1})".to_owned(),
             (Shape::Symbols, Unit::Character) => "one character a symbol",
             (Shape::Symbols, Unit::Token) => "separated symbols",
@@ -78,9 +81,10 @@ fn shapes(given: &Given, units: &Units) -> Vec<(Shape, Family)> {
         let (n, k) = (family.n(), family.k());
         let lists = lists(n).filter(|&width| width >= k).map(Shape::List);
         let edges = vertex.filter(|width| (k - 1..=n).contains(width)).map(Shape::Edges);
-        found.extend(
-            [Shape::Symbols].into_iter().chain(lists).chain(edges).map(|it| (it, family.clone())),
-        );
+        // A content of two symbols looks like bits, so those must be asked for.
+        let bits = bits.filter(|_| given.form == Some(Form::Bits) || family.alphabet() > 2);
+        let whole = bits.map_or(Shape::Symbols, |_| Shape::Bits);
+        found.extend([whole].into_iter().chain(lists).chain(edges).map(|it| (it, family.clone())));
     } else {
         let mut add =
             |shape, n, k| found.extend(Family::k_permutations(n, k).map(|it| (shape, it)));

@@ -137,7 +137,7 @@ impl Finding {
 
     /// Returns the number of σ_n edges of a valid cycle with k = n-1.
     pub fn sigma_n(&self) -> Option<u64> {
-        (self.family().is_permutations() && self.is_valid()).then_some(self.record.verdict.breaks)
+        crate::cycle::sigma_n(self.family(), self.is_valid().then_some(self.record.verdict.breaks)?)
     }
 
     /// Says how the input was read, and what was passed over.
@@ -179,7 +179,7 @@ impl Finding {
     /// Returns the σ_n edges, the paper's bound on them, and the genus.
     fn statistics(&self) -> Option<(u64, u64, u64)> {
         let sigma_n = self.sigma_n()?;
-        let bound = u64::try_from(Bounds::new(self.family().n()).ok()?.min_sigma_n()).ok()?;
+        let bound = u64::try_from(Bounds::of(self.family()).ok()?.min_sigma_n()).ok()?;
         Some((sigma_n, bound, sigma_n.checked_sub(bound)? / 4))
     }
 

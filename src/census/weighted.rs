@@ -1,0 +1,56 @@
+//! The cycles of a digraph of [ports](crate::cycle::forks), by one explicit determinant.
+//!
+//! Port v leads to `short[v]` if the fork there has the bit 1, and to `short[v] ^ 1` if it has the
+//! bit 0. The weighted cofactor is that of Theorem 1 in `docs/counting.md`.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use dashu_int::UBig;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::plan::{RATE, elimination_cost};
+use super::polynomial::interpolate;
+use super::{primes, thinning};
+use crate::kernel::modular::Field;
+use crate::perm::Rotation;
+use crate::{Progress, Result, memory};
+
+/// Returns the number of cycles modulo a prime, by the BEST theorem on the forks.
+pub(super) fn total(short: &[u32], field: Field) -> f64 {
+    let arcs = short.iter().enumerate().map(|(port, &next)| (port / 2, next as usize / 2, 1.0));
+    thinning::cofactor(short.len() / 2, arcs, field)
+}
+
+/// Roughly estimates the core-seconds of [`distribution`] for so many forks.
+pub(crate) fn seconds(forks: f64) -> f64 {
+    let each = elimination_cost(forks / 3.0) + 1e5 * forks;
+    (forks + 1.0) * primes::needed(forks) * each / RATE
+}
+
+/// Returns, for each j, the number of cycles in which j forks have the bit 0, and some are `fixed`.
+pub(crate) fn distribution(short: &[u32], fixed: &[Option<Rotation>], progress: Progress) -> Result<Vec<UBig>> {
+    let bytes = (8.0 * (short.len() as f64 / 4.0).powi(2)) * crate::threads::start() as f64;
+    memory::ensure("the weighted determinant", bytes, |_| "use a smaller n".to_owned())?;
+    let free = fixed.iter().filter(|it| it.is_none()).count();
+    let (moduli, done) = (primes::moduli(primes::needed(free as f64) as usize)?, AtomicU64::new(0));
+    // With the weights p = x/(1+x) and 1-p, the cofactor is Σ c_j x^j over (1+x)^free.
+    let value = |field: Field, x: usize| {
+        progress(done.fetch_add(1, Ordering::Relaxed), (moduli.len() * (free + 1)) as u64);
+        let p = field.reduce(x as f64 * field.inverse(1.0 + x as f64));
+        let arcs = short.iter().map(|&it| it as usize).enumerate().flat_map(|(port, next)| {
+            let p = fixed[next / 2].map_or(p, |it| f64::from(1 - it.bit()));
+            [(port, next ^ 1, p), (port, next, 1.0 - p)].into_iter().filter(|arc| arc.2 != 0.0)
+        });
+        field.reduce(thinning::cofactor(short.len(), arcs, field) * field.power(1.0 + x as f64, free))
+    };
+    let coefficients = |&prime: &u32| {
+        let field = Field::new(prime);
+        let values = (0..=free).into_par_iter().map(|x| value(field, x)).collect();
+        interpolate(values, 0, field).into_iter().map(|it| (prime, field.natural(it))).collect_vec()
+    };
+    let residues: Vec<_> = moduli.par_iter().map(coefficients).collect();
+    let count = |j: usize| primes::reconstruct(&residues.iter().map(|it| it[j]).collect_vec());
+    let zeros = fixed.iter().filter(|&&it| it == Some(Rotation::Full)).map(|_| Ok(UBig::ZERO));
+    zeros.chain((0..=free).map(|j| Ok(count(j)?.into_parts().1))).collect()
+}
