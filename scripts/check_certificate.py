@@ -95,14 +95,21 @@ class Clauses:
         return bool({"s UNSATISFIABLE", "UNSATISFIABLE"} & set(said.splitlines()))
 
 
-def orbits(successor: dict[Word, Word]) -> Iterator[int]:
-    """Yield the length of each closed walk of a permutation of the vertices."""
+def taking(digraph: Digraph, mark: int) -> dict[Word, Word]:
+    """Return where a mark leads from each vertex, or where its first arc does if it lacks the mark."""
+    return {v: ways.get(mark, next(iter(ways.values()))) for v, ways in digraph.items()}
+
+
+def orbits(successor: dict[Word, Word]) -> Iterator[list[Word]]:
+    """Yield the closed walks of a permutation of the vertices."""
     left = dict(successor)
-    while left:
-        v, length = next(iter(left)), 0
+    for v in successor:
+        walk = []
         while v in left:
-            v, length = left.pop(v), length + 1
-        yield length
+            walk.append(v)
+            v = left.pop(v)
+        if walk:
+            yield walk
 
 
 def possible_counts(digraph: Digraph, mark: int) -> set[int]:
@@ -115,10 +122,9 @@ def possible_counts(digraph: Digraph, mark: int) -> set[int]:
     it to one walk, and those of the other blocks lead there from the walks that always take it. For
     odd m, the parity in this is Rankin's test. For m = 2 it gives the possible σ_n counts.
     """
-    always = {v: ways.get(mark, ways[0]) for v, ways in digraph.items()}
-    never = {v: ways.get(1 - mark, ways[0]) for v, ways in digraph.items()}
+    always, never = taking(digraph, mark), taking(digraph, 1 - mark)
     before = {w: v for v, w in never.items()}
-    blocks = [m for m in orbits({v: before[always[v]] for v in digraph}) if m > 1]
+    blocks = [len(it) for it in orbits({v: before[always[v]] for v in digraph}) if len(it) > 1]
     require(len(set(blocks)) <= 1, "the blocks differ in size")
     m, forced = max(blocks, default=2), sum(list(ways) == [mark] for ways in digraph.values())
     ahead, behind = (len(list(orbits(walks))) - 1 for walks in (never, always))
@@ -259,7 +265,6 @@ def check(certificate: dict[str, Any], solver: str) -> str:
     least = max(question.get(name, 0), question.get(f"{name}_at_least", 0))
     most = min(question.get(name, length), question.get(f"{name}_at_most", length))
     counts = set(range(max(least, 0), min(most, length) + 1))
-    is_bounded = len(counts) <= length
     if marks and not question.get("path"):
         counts &= possible_counts(clauses.digraph, mark) if marks == 2 else counts
         if not counts:
@@ -272,11 +277,16 @@ def check(certificate: dict[str, Any], solver: str) -> str:
         return "the density of the patterns rules it out"
     for pattern in patterns:
         clauses.forbid_everywhere(pattern)
-    marked = [variable for (_, own), variable in clauses.arc.items() if own == mark]
-    if is_bounded and most < length:
-        clauses.at_most(marked, max(counts))
-    if is_bounded and least > 0:
-        clauses.at_most([-it for it in marked], len(marked) - min(counts))
+
+    def marked(along: int) -> list[int]:
+        """Return the arcs with the mark. Their order only helps the solver."""
+        vertices = itertools.chain(*orbits(taking(clauses.digraph, along)))
+        return [clauses.arc[v, mark] for v in vertices if (v, mark) in clauses.arc]
+
+    if most < length:
+        clauses.at_most(marked(int(mark == 0)), max(counts))
+    if least > 0:
+        clauses.at_most([-it for it in marked(mark)], len(marked(mark)) - min(counts))
     require(clauses.are_refuted(solver), f"{solver} did not refute the clauses")
     return f"{solver} refuted the clauses, with {len(certificate['cuts'])} cuts"
 

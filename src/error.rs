@@ -18,6 +18,9 @@ pub enum Error {
     /// The input was understood, and is not a universal cycle.
     #[error("not a universal cycle: {0}")]
     NotUniversal(String),
+    /// The input was understood, and is no Hamilton cycle or path of its Cayley digraph.
+    #[error("{0}")]
+    NotHamiltonian(String),
     /// No cycle is as was asked for.
     #[error("there is no such cycle: {0}")]
     NoCycle(String),

@@ -72,6 +72,8 @@ pub mod census;
 
 pub mod search;
 
+pub mod cayley;
+
 pub mod isomorphic;
 
 pub mod formats;

@@ -1,6 +1,7 @@
 //! `ucycle._core`: the library in plain Python values. The package checks types, and adds Python's habits.
 
 mod answers;
+mod cayley;
 mod census;
 mod cycles;
 mod positions;
@@ -14,7 +15,9 @@ mod worker;
 #[pyo3::pymodule]
 mod _core {
     #[pymodule_export]
-    use super::census::{formula, moments};
+    use super::cayley::{Generators, Letters, Tour, construct, tour};
+#[pymodule_export]
+use super::census::{formula, moments};
     #[pymodule_export]
     use super::cycles::{Cycle, classes, faults, isomorphic, read, verified};
     #[pymodule_export]

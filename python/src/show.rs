@@ -9,6 +9,8 @@ use ucycle::formats::{self, GraphFormat, GraphKind, Output};
 use ucycle::report::{Report, Style, Table, TableFormat, View};
 use ucycle::{Error, perm};
 
+use crate::cayley::{Generators, Tour};
+use ucycle::cayley::Digraph;
 use crate::cycles::{Cycle, Kind};
 use crate::values::{Choice, Family, Result, text, warn};
 use crate::worker::patiently;
@@ -17,7 +19,6 @@ use crate::worker::patiently;
 pub(crate) struct Figure {
     figures: Arc<[formats::Figure]>,
     kinds: Vec<GraphKind>,
-    family: perm::Family,
 }
 
 #[pymethods]
@@ -53,17 +54,24 @@ impl Figure {
                 }
             };
             let figures = kinds.iter().map(marked).collect::<ucycle::Result<_>>()?;
-            Ok(Figure { figures, kinds, family })
+            Ok(Figure { figures, kinds })
         })
     }
 
-    /// `bytes` is what the caller will need for each window.
+    #[staticmethod]
+    fn of_digraph(py: Python, generators: Generators, tour: Option<Tour>) -> Result<Figure> {
+        let figure = patiently(py, "building the graph", move |_| {
+            let mark = tour.as_ref().map(|it| (&*it.0, "the given word".to_owned()));
+            formats::Figure::of_digraph(Digraph::new(&generators.0)?, mark)
+        })?;
+        Ok(Figure { figures: Arc::new([figure]), kinds: vec![GraphKind::Cayley] })
+    }
+
+    /// `bytes` is what the caller will need for each edge.
     fn render(&self, py: Python, format: Option<&str>, bytes: f64, warns: bool) -> Result<String> {
         let figures = Arc::clone(&self.figures);
         let format = format.map_or(Ok(self.kinds[0].usual_format()), str::parse)?;
-        self.kinds.iter().try_for_each(|kind| kind.check(&self.family, format))?;
-        let instead = "`ucycle graph` writes it to a file without holding it.";
-        self.family.ensure_memory("holding the graph in Python", bytes, instead)?;
+        figures[0].ensure_room(bytes)?;
         let (text, warning) = patiently(py, "writing the graph", move |_| {
             let mut warning = None;
             let text = text(|out| {

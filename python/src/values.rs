@@ -11,6 +11,7 @@ use ucycle::perm::{self, Symbol};
 use ucycle::{Error, UBig, job};
 
 pyo3::import_exception!(ucycle._errors, NoCycle);
+pyo3::import_exception!(ucycle._errors, NotHamiltonian);
 pyo3::import_exception!(ucycle._errors, NotUniversal);
 pyo3::import_exception!(ucycle._errors, TooLarge);
 pyo3::import_exception!(ucycle._errors, Undecided);
@@ -26,7 +27,8 @@ impl From<Error> for Failure {
         Failure(match error {
             Error::Invalid(_) => PyValueError::new_err(text),
             Error::Limit(_) => TooLarge::new_err(text),
-            Error::NotUniversal(_) => NotUniversal::new_err(text),
+            Error::NotHamiltonian(_) => NotHamiltonian::new_err(text),
+Error::NotUniversal(_) => NotUniversal::new_err(text),
             Error::NoCycle(_) => NoCycle::new_err(text),
             Error::Undecided(_) => Undecided::new_err(text),
             Error::Io { source, .. } => match source.raw_os_error() {

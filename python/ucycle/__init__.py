@@ -7,10 +7,10 @@ Symbols are the integers from 1. Most keywords are named after the command's fla
 <Cycle 432142134132431241234231: n = 4, k = 3, length 24, 14 σ_n edges, genus 0>
 """
 
-from . import _core
+from . import _core, cayley
 from ._counting import Formula, count, digits, distribution, formula, moments
 from ._cycle import Cycle, PatternCycle
-from ._errors import NoCycle, NotUniversal, TooLarge, Undecided
+from ._errors import NoCycle, NotHamiltonian, NotUniversal, TooLarge, Undecided
 from ._graphs import Explorer, Graph, explore, graph
 from ._making import enumerate as enumerate
 from ._making import generate, search, stream
@@ -30,6 +30,7 @@ __all__ = [
     "Formula",
     "Graph",
     "NoCycle",
+    "NotHamiltonian",
     "NotUniversal",
     "PatternCycle",
     "Plot",
@@ -37,6 +38,7 @@ __all__ = [
     "Table",
     "TooLarge",
     "Undecided",
+    "cayley",
     "classes",
     "count",
     "describe",

@@ -16,6 +16,12 @@ class NotUniversal(ValueError):
     faults: dict[str, list[Any]] | None = None
 
 
+class NotHamiltonian(ValueError):
+    """The word or the list was understood, and is no Hamilton cycle or path of its Cayley digraph."""
+
+    __module__ = "ucycle"
+
+
 class NoCycle(ValueError):
     """No cycle is as `generate` was asked for."""
 

@@ -10,8 +10,8 @@ from . import _arguments, _core
 from ._arguments import Content, Number
 from ._cycle import Cycle, PatternCycle, inner
 
-# The bytes for each window: as text, and as Python's objects.
-AS_TEXT, AS_OBJECTS = 1000, 4000
+# The bytes for each edge: as text, and as Python's objects.
+AS_TEXT, AS_OBJECTS = 600, 2500
 
 
 class Graph:

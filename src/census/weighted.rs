@@ -13,13 +13,34 @@ use super::plan::{RATE, elimination_cost};
 use super::polynomial::interpolate;
 use super::{primes, thinning};
 use crate::kernel::modular::Field;
-use crate::perm::Rotation;
+use crate::perm::{Rotation, factorial};
 use crate::{Progress, Result, memory};
 
 /// Returns the number of cycles modulo a prime, by the BEST theorem on the forks.
 pub(super) fn total(short: &[u32], field: Field) -> f64 {
     let arcs = short.iter().enumerate().map(|(port, &next)| (port / 2, next as usize / 2, 1.0));
     thinning::cofactor(short.len() / 2, arcs, field)
+}
+
+/// Returns the number of Euler tours of a connected digraph whose vertices have `degree` exits each.
+pub(crate) fn tours(arcs: &[[usize; 2]], degree: usize, progress: Progress) -> Result<UBig> {
+    let vertices = arcs.len() / degree;
+    ensure_memory(vertices as f64 * (1.0 - 1.0 / (degree as f64).powf(0.4)))?;
+    let moduli = primes::moduli(primes::needed(vertices as f64 * (degree as f64).log2()) as usize)?;
+    let done = AtomicU64::new(0);
+    let residue = |&prime: &u32| {
+        progress(done.fetch_add(1, Ordering::Relaxed), moduli.len() as u64);
+        let (field, arcs) = (Field::new(prime), arcs.iter().map(|arc| (arc[0], arc[1], 1.0)));
+        (prime, field.natural(thinning::cofactor(vertices, arcs, field)))
+    };
+    let arborescences = primes::reconstruct(&moduli.par_iter().map(residue).collect::<Vec<_>>())?;
+    Ok(arborescences.into_parts().1 * factorial(degree - 1).pow(vertices))
+}
+
+/// Sizes the dense matrix that thinning leaves, for each thread.
+fn ensure_memory(order: f64) -> Result<()> {
+    let bytes = 8.0 * order * order * crate::threads::start() as f64;
+    memory::ensure("the determinant", bytes, |_| "use a smaller n".to_owned())
 }
 
 /// Roughly estimates the core-seconds of [`distribution`] for so many forks.
@@ -30,9 +51,8 @@ pub(crate) fn seconds(forks: f64) -> f64 {
 
 /// Returns, for each j, the number of cycles in which j forks have the bit 0, and some are `fixed`.
 pub(crate) fn distribution(short: &[u32], fixed: &[Option<Rotation>], progress: Progress) -> Result<Vec<UBig>> {
-    let bytes = (8.0 * (short.len() as f64 / 4.0).powi(2)) * crate::threads::start() as f64;
-    memory::ensure("the weighted determinant", bytes, |_| "use a smaller n".to_owned())?;
-    let free = fixed.iter().filter(|it| it.is_none()).count();
+    ensure_memory(short.len() as f64 / 4.0)?;
+let free = fixed.iter().filter(|it| it.is_none()).count();
     let (moduli, done) = (primes::moduli(primes::needed(free as f64) as usize)?, AtomicU64::new(0));
     // With the weights p = x/(1+x) and 1-p, the cofactor is Σ c_j x^j over (1+x)^free.
     let value = |field: Field, x: usize| {

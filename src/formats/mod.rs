@@ -8,12 +8,14 @@ pub(crate) mod picture;
 pub(crate) mod read;
 pub(crate) mod stored_family;
 pub(crate) mod words;
+mod tour;
 pub(crate) mod write;
 
 pub use alphabet::Alphabet;
 pub use graphs::{Figure, GraphFormat, GraphKind, Surface};
 pub use output::Output;
 pub(crate) use output::{Outlet, ending};
-pub use read::{Finding, PatternFinding, Reader};
+pub use read::{Finding, PatternFinding, Reader, TourReader};
 pub use words::{Window, Word};
 pub use write::{Form, Writer};
+pub use tour::TourForm;

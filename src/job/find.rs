@@ -7,7 +7,7 @@ use crate::cycle::Cycle;
 use crate::error::require;
 use crate::formats::{Outlet, Output};
 use crate::search::{Answer, Search};
-use crate::{Progress, Result};
+use crate::{Progress, Result, cayley};
 
 /// The time limit of a search, and the files that it writes beside its answer.
 #[derive(Debug)]
@@ -45,6 +45,13 @@ impl Find {
                 out.conclude(answer)?
             }
         };
+        self.certify(answer)
+    }
+
+    /// Searches a Cayley digraph, which has no clauses to write.
+    pub fn run_cayley(self, search: cayley::Search, progress: Progress) -> Result<Answer<cayley::Tour>> {
+        require!(self.dimacs.is_none(), "‹dimacs› is for universal cycles; use ‹certificate›");
+        let answer = self.limit.into_iter().fold(search, cayley::Search::time_limit).answer(progress)?;
         self.certify(answer)
     }
 

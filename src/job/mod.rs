@@ -24,6 +24,7 @@ mod merge;
 mod part;
 mod question;
 mod rank;
+mod tours;
 mod verdicts;
 mod verify;
 
@@ -35,6 +36,7 @@ pub use generate::Generate;
 pub use merge::{merge, merge_classes, merge_to};
 pub use question::{Choice, Question, SigmaN};
 pub use rank::Positions;
+pub use tours::verify_tours;
 pub use verify::Verify;
 
 /// What became of a request for a part.

@@ -52,12 +52,8 @@ impl Descent {
         Some(if self.aim == Aim::Fewest { self.best - stride } else { self.best + stride })
     }
 
-    pub(crate) fn is_better(&self, count: u64) -> bool {
-        if self.aim == Aim::Fewest { count < self.best } else { count > self.best }
-    }
-
     pub(crate) fn succeed(&mut self, count: u64) {
-        self.stride = 2 * self.stride.min(self.best.abs_diff(count).next_multiple_of(self.counts.step));
+        self.stride = (2 * self.stride.min(self.best.abs_diff(count))).max(self.counts.step);
         self.best = count;
     }
 
@@ -76,38 +72,43 @@ impl Descent {
     }
 }
 
-/// A count in clauses: `base`, and `weight` more for each true literal.
+/// A count in clauses.
 pub(crate) struct Counter {
     /// It counts the true literals, or the false ones if the most are wanted.
     sum: Sum,
     literals: u64,
-    base: u64,
-    weight: u64,
 }
 
 impl Counter {
-    pub(crate) fn new(
-        clauses: &mut Clauses,
-        literals: Vec<Literal>,
-        [base, weight]: [u64; 2],
-        aim: Aim,
-        watch: &mut Watch,
-    ) -> Result<Counter> {
+    /// Counts the true `literals`. The solver refutes far sooner if those that constrain each other
+    /// stand together, as the vertices of one [short walk](by_walks) do.
+    pub(crate) fn new(clauses: &mut Clauses, literals: Vec<Literal>, aim: Aim, watch: &mut Watch) -> Result<Counter> {
         let (count, sign) = (literals.len() as u64, if aim == Aim::Fewest { 1 } else { -1 });
         let sum = clauses.sum(literals.into_iter().map(|it| sign * it).collect(), watch)?;
-        Ok(Counter { sum, literals: count, base, weight })
+        Ok(Counter { sum, literals: count })
     }
 
     /// Adds the clauses that ask for a better count than the best so far.
     pub(crate) fn tighten(&self, clauses: &mut Clauses, descent: &Descent) {
-        let (above, step) = (descent.best - self.base, descent.counts.step);
         let most = match descent.aim {
-            Aim::Fewest => above.checked_sub(step).map(|it| it / self.weight),
-            Aim::Most => self.literals.checked_sub((above + step).div_ceil(self.weight)),
+            Aim::Fewest => descent.best.checked_sub(descent.counts.step),
+            Aim::Most => self.literals.checked_sub(descent.best + descent.counts.step),
         };
         match most {
             Some(most) => clauses.at_most(&self.sum, most),
             None => clauses.add([]),
         }
     }
+}
+
+/// Lists the vertices so that each closed walk of `next` is together.
+pub(crate) fn by_walks(vertices: usize, next: impl Fn(usize) -> usize) -> Vec<usize> {
+    let (mut order, mut is_listed) = (Vec::new(), vec![false; vertices]);
+    for mut vertex in 0..vertices {
+        while !std::mem::replace(&mut is_listed[vertex], true) {
+            order.push(vertex);
+            vertex = next(vertex);
+        }
+    }
+    order
 }

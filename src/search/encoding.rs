@@ -9,7 +9,8 @@ use itertools::Itertools;
 use petgraph::graph::EdgeIndex;
 
 use super::clauses::{Clauses, Literal, TRUE};
-use super::Search;
+use super::descent::by_walks;
+use super::{Aim, Search};
 use super::solver::{Cover, Solver};
 use crate::cycle::constraints::Constraints;
 use super::watch::Watch;
@@ -132,14 +133,16 @@ impl Encoding {
         (0..next.len()).filter(is_full).count() as u64
     }
 
-    /// For k = n-1, returns a literal for each middle word with a choice, which says that it takes σ_n.
-    /// Each gives two steps σ_n.
-    pub(super) fn full_literals(&self) -> Vec<Literal> {
-        (TRUE + 1..self.steps).map(|variable| -variable).collect()
+    /// For k = n-1, returns the literal of each window's step σ_n. Those of one closed walk of the
+    /// rotation that the aim favours are together.
+    pub(super) fn full_steps(&self, aim: Aim) -> Vec<Literal> {
+        let after = |window, rotation| self.after(window, rotation).unwrap_or(self.exits(window).start);
+        let order = by_walks(self.windows(), |it| after(it, Rotation::from_bit(aim == Aim::Fewest)));
+        order.into_iter().map(|it| self.step(it, after(it, Rotation::Full))).collect()
     }
 
     /// Returns the number of windows with no choice.
-    pub(super) fn forced_steps(&self) -> u64 {
+    fn forced_steps(&self) -> u64 {
         self.windows() as u64 - 2 * (self.steps - TRUE - 1) as u64
     }
 
@@ -223,7 +226,9 @@ impl Encoding {
         let Some(sigma_n) = self.uncounted else { return Ok(()) };
         self.clauses.heading(format!("{sigma_n} steps take σ_n"));
         let chosen = sigma_n.checked_sub(self.forced_steps());
-        self.clauses.exactly(chosen.unwrap_or(0) / 2, self.full_literals(), watch)?;
+        // A middle word that takes σ_n gives two such steps.
+        let literals = (TRUE + 1..self.steps).map(|variable| -variable).collect();
+        self.clauses.exactly(chosen.unwrap_or(0) / 2, literals, watch)?;
         if chosen.is_none_or(|steps| steps % 2 == 1) {
             self.clauses.add([]);
         }

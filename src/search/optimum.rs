@@ -39,8 +39,8 @@ impl Search {
                 let (solver, counter) = match &mut solving {
                     Some(both) => both,
                     none => {
-                        let (literals, scale) = (encoding.full_literals(), [encoding.forced_steps(), 2]);
-                        let counter = Counter::new(&mut encoding.clauses, literals, scale, aim, watch)?;
+                        let literals = encoding.full_steps(aim);
+                        let counter = Counter::new(&mut encoding.clauses, literals, aim, watch)?;
                         none.insert((Solver::new(encoding.steps, &mut dice)?, counter))
                     }
                 };

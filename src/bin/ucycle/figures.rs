@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 use ucycle::console::note;
 use ucycle::construct::Method;
-use ucycle::formats::{Figure, GraphFormat, GraphKind, Reader};
+use ucycle::formats::{Figure, GraphFormat, GraphKind, Output, Reader};
 use ucycle::perm::Family;
 use ucycle::report::Report;
 use ucycle::{Error, Result};
@@ -13,7 +13,7 @@ use ucycle::{Error, Result};
 use super::flags;
 use super::meaning::{only_cycle, only_one, write_to};
 
-fn name_of(path: &Path) -> String {
+pub(crate) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
@@ -59,8 +59,12 @@ pub(crate) fn graph(flags: flags::Graph) -> Result<()> {
         }
         None => flags.marked.mark(figures, &family)?,
     };
+    write(&figures, format, out)
+}
+
+pub(crate) fn write(figures: &[Figure], format: GraphFormat, out: Output) -> Result<()> {
     write_to(out, |out| {
-        let warning = Figure::write_and_warn(&figures, format, out)?;
+        let warning = Figure::write_and_warn(figures, format, out)?;
         warning.iter().for_each(|warning| note(format_args!("warning: {warning}")));
         Ok(())
     })

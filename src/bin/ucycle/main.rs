@@ -1,5 +1,6 @@
 //! The `ucycle` command: flags in, a library call, output out.
 
+mod cayley;
 mod cycles;
 mod figures;
 mod flags;
@@ -28,7 +29,8 @@ pub(crate) fn main() -> ExitCode {
         Command::Enumerate(flags) => results::enumerate(flags),
         Command::Graph(flags) => figures::graph(flags),
         Command::Explore(flags) => figures::explore(flags),
-        Command::Table(flags) => results::table(flags),
+        Command::Cayley(command) => cayley::run(command),
+Command::Table(flags) => results::table(flags),
         Command::Plot(flags) => figures::plot(flags),
         Command::Merge(flags) => results::merge(flags),
         Command::Completions { shell } => meaning::write_to(Output::stdout(), |out| {

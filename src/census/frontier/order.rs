@@ -40,7 +40,7 @@ pub(super) fn narrow(steps: &Steps, choices: &[Choice], forbidden: &[Vec<Decisio
     for (at, tie) in ties.iter().enumerate() {
         tie.0.iter().for_each(|&choice| ties_of[choice as usize].push(at));
     }
-    let work = choices.len() * ties_of.iter().map(|it| 1 + it.len()).sum::<usize>();
+let work = choices.len() * ties_of.iter().map(|it| 1 + it.len()).sum::<usize>();
     let width = (20_000_000 / work).clamp(1, choices.len().pow(2) / 4 + 1);
     let (is_made, made) = (vec![false; choices.len()], vec![0; ties.len()]);
     let mut beam = vec![Start { order: Vec::new(), is_made, made, weight: 0, states: 0.0, hash: 0 }];

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::Figure;
+use super::{Figure, Graph};
 use crate::formats::markup;
 
 pub(super) fn dot(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
@@ -82,6 +82,9 @@ pub(super) fn graphml(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
 
 pub(super) fn json(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
     let mut graph = json!({"name": figure.name(), "n": figure.family.n(), "k": figure.family.k()});
+    if matches!(figure.graph, Graph::Labelled(..)) && figure.family.content().is_none() {
+        graph = json!({"name": figure.name(), "n": figure.family.n()});
+    }
     if let Some(mark) = &figure.mark {
         graph["cycle"] = mark.name.as_str().into();
     }

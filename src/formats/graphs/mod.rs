@@ -1,6 +1,7 @@
 //! Graphs out, for other programs and for print.
 
 mod draw;
+mod kinds;
 mod lists;
 mod nauty;
 mod surface;
@@ -9,74 +10,16 @@ use std::io::Write;
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
+pub use self::kinds::{GraphFormat, GraphKind};
 pub use self::surface::Surface;
+use crate::cayley::{Digraph, Tour};
 use crate::cycle::Cycle;
 use crate::error::require;
 use crate::graph::labelled::Labelled;
 use crate::graph::{Cayley, Jackson, Quotient};
 use crate::isomorphic::{Overlaps, PatternCycle};
-use crate::named::named_enum;
 use crate::perm::{Family, Rotation, spell};
 use crate::{Error, Result};
-
-named_enum! {
-    /// One of the graphs of a family.
-    pub enum GraphKind("graph") {
-        /// Ξ_n, on the permutations.
-        Cayley = "cayley",
-        /// J_{k,n}, whose arcs are the windows.
-        Jackson = "jackson",
-        /// Q_n, on the cosets of σ_{n-1}.
-        Quotient = "quotient",
-        /// The dual of Q_n, on the cosets of σ_n.
-        Dual = "dual",
-        /// The graph of overlapping patterns, for order-isomorphic cycles.
-        Patterns = "patterns",
-        /// Q_n, drawn with ribbons whose borders are the closed walks of a choice of bits.
-        Ribbons = "ribbons",
-    }
-}
-
-named_enum! {
-    /// A file format for graphs. `docs/formats.md` gives the attributes of each.
-    pub enum GraphFormat("format") {
-        /// Graphviz's language.
-        Dot = "dot",
-        /// GraphML.
-        Graphml = "graphml",
-        /// Node-link JSON, as networkx reads it.
-        Json = "json",
-        /// nauty's format for digraphs without parallel arcs.
-        Digraph6 = "digraph6",
-        /// nauty's format for simple undirected graphs.
-        Graph6 = "graph6",
-        /// nauty's format for sparse undirected graphs.
-        Sparse6 = "sparse6",
-        /// A drawing of a small graph.
-        Svg = "svg",
-        /// The same drawing, for LaTeX.
-        Tikz = "tikz",
-    }
-}
-
-impl GraphFormat {
-    /// Returns the format that a file's ending asks for, if it asks for one.
-    pub fn for_path(path: impl AsRef<std::path::Path>) -> Result<Option<GraphFormat>> {
-        Ok(match &super::ending(path.as_ref())[..] {
-            "gv" => Some(GraphFormat::Dot),
-            "tex" => Some(GraphFormat::Tikz),
-            "d6" => Some(GraphFormat::Digraph6),
-            "g6" => Some(GraphFormat::Graph6),
-            "s6" => Some(GraphFormat::Sparse6),
-            ending @ ("pdf" | "png" | "jpg" | "jpeg" | "eps") => {
-                return Err(Error::Invalid(format!(
-                    "ucycle draws .svg and .tex (TikZ), not .{ending}; `rsvg-convert` or `pdflatex` converts them"
-                )));
-            }
-            ending => ending.parse().ok(),
-        })
-    }
-}
 
 #[derive(Clone, Debug)]
 enum Graph {
@@ -121,36 +64,6 @@ struct Edge {
     step: Option<u32>,
 }
 
-impl GraphKind {
-    /// Returns the format to use when none is asked for.
-    pub fn usual_format(self) -> GraphFormat {
-        if self == GraphKind::Ribbons { GraphFormat::Svg } else { GraphFormat::Dot }
-    }
-
-    /// Refuses a graph that is too large for `format`, before the graph is built.
-    pub fn check(self, family: &Family, format: GraphFormat) -> Result<()> {
-        let (n, k) = (family.n() as f64, family.k() as f64);
-        let vertices = family.size()
-            / match self {
-                GraphKind::Cayley => 1.0,
-                GraphKind::Jackson => n - k + 1.0,
-                GraphKind::Quotient | GraphKind::Ribbons => n - 1.0,
-                GraphKind::Dual | GraphKind::Patterns => n,
-            };
-        let is_directed =
-            !matches!(self, GraphKind::Quotient | GraphKind::Dual | GraphKind::Ribbons);
-        match format {
-            GraphFormat::Svg | GraphFormat::Tikz => {
-                draw::check_size(self, family.n(), vertices, family.size())
-            }
-            GraphFormat::Digraph6 | GraphFormat::Graph6 | GraphFormat::Sparse6 => {
-                nauty::check(format, vertices, is_directed)
-            }
-            _ => Ok(()),
-        }
-    }
-}
-
 impl Figure {
     /// Builds the graph. The Jackson graph is for every family, and the Cayley graph for multisets too.
 /// The others need k = n-1 and distinct symbols.
@@ -174,12 +87,30 @@ impl Figure {
         Ok(Figure { kind, graph, family: family.clone(), mark: None })
     }
 
+    /// Takes any Cayley digraph, and marks a cycle or a path of it under a name.
+    pub fn of_digraph(digraph: Digraph, mark: Option<(&Tour, String)>) -> Result<Figure> {
+        let arcs = mark.as_ref().map(|it| digraph.walk(it.0)).transpose()?;
+        let Digraph { generators, labelled } = digraph;
+        let labels = (0..generators.len() as u32).map(|letter| generators.spell(&[letter])).collect();
+        let name = Some(generators.to_string()).filter(|it| it.len() <= 60);
+        let name = name.unwrap_or(format!("{} generators for n = {}", generators.len(), generators.n()));
+        let (kind, family) = (GraphKind::Cayley, Family::permutations(generators.n())?);
+        let figure = Figure { kind, graph: Graph::Labelled(labelled, name, labels), family, mark: None };
+        match arcs.zip(mark) {
+            Some((arcs, (_, name))) => figure.marked(arcs, name),
+            None => Ok(figure),
+        }
+    }
+
     /// Marks a cycle: its arcs in Ξ_n, its order in the Jackson graph, or its image in a quotient.
     pub fn mark(self, cycle: &Cycle, name: impl Into<String>) -> Result<Figure> {
         self.family.ensure_memory("marking the cycle", 12.0, "")?;
         let edges = match &self.graph {
             Graph::Cayley(cayley) => cayley.walk(cycle)?,
-            Graph::Labelled(it, ..) => it.arcs_of(&self.family, cycle)?,
+            Graph::Labelled(it, ..) => {
+                require!(self.family.content().is_some(), "a universal cycle is no word in these generators");
+                it.arcs_of(&self.family, cycle)?
+            }
 Graph::Jackson(jackson) => jackson.tour(cycle)?,
             Graph::Quotient(quotient) => quotient.edge_set(cycle)?,
             Graph::Patterns(_) => {
@@ -207,6 +138,12 @@ Graph::Jackson(jackson) => jackson.tour(cycle)?,
         let mut steps = vec![0; self.size()[1]];
         (1..).zip(edges).for_each(|(step, edge)| steps[edge.index()] = step);
         Ok(Figure { mark: Some(Mark { name: name.into(), steps }), ..self })
+    }
+
+    /// Refuses to go on unless so many bytes for each edge fit in memory, as a copy of the graph's text may need.
+    pub fn ensure_room(&self, bytes: f64) -> Result<()> {
+        let instead = |_| "the command writes it to a file without holding it".to_owned();
+        crate::memory::ensure("holding the graph as text", bytes * self.size()[1] as f64, instead)
     }
 
     /// Writes the graph, or says why the format cannot hold it.

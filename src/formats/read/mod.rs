@@ -8,6 +8,7 @@
 //! on whether it verifies. `stream` runs the stages over an input of any length.
 
 mod bytes;
+mod cayley;
 mod entries;
 mod given;
 mod isomorphic;
@@ -21,6 +22,7 @@ mod verdict;
 use std::path::Path;
 
 pub(crate) use bytes::{Input, KEPT, in_utf8};
+pub use cayley::TourReader;
 pub(crate) use given::Given;
 pub use isomorphic::PatternFinding;
 pub(crate) use stream::Task;

@@ -1,9 +1,11 @@
 //! The command line.
 
+mod cayley;
 mod cycles;
 mod results;
 mod shared;
 
+pub(crate) use cayley::*;
 use clap::Parser;
 pub(crate) use cycles::*;
 pub(crate) use results::*;
@@ -65,6 +67,9 @@ Example:
   ucycle explore 4 -o page.html"
     )]
     Explore(Explore),
+    /// Hamilton cycles in the Cayley digraph of any permutations
+    #[command(subcommand, after_help = CAYLEY)]
+    Cayley(Cayley),
     /// Write a table of a report
     #[command(after_help = "Examples:
   ucycle table data/compare.json --where 'n>=5' --pivot method --values sigma_n -o edges.tex

@@ -54,7 +54,9 @@ pub(super) fn picture(figures: &[Figure]) -> Result<(Picture, Option<String>)> {
     let (mut shapes, mut names, mut entries) = (Vec::new(), Vec::new(), Vec::new());
     let (mut right, mut left_out) = (0.0, 0);
     for figure in figures {
-        check_size(figure.kind, figure.family.n(), figure.size()[0] as f64, figure.family.size())?;
+        let [vertices, edges] = figure.size().map(|it| it as f64);
+        let windows = if figure.kind == GraphKind::Cayley { edges / 2.0 } else { edges };
+        check_size(figure.kind, figure.family.n(), vertices, windows)?;
         let drawing = if figure.kind == GraphKind::Ribbons {
             ribbons::draw(figure)
         } else {

@@ -88,9 +88,8 @@ impl Panel<'_> {
             neighbours
         };
         let all = neighbours(|_| true);
-        if let Some(points) =
-            layout::polyhedron(&all, size).filter(|_| figure.family.is_permutations())
-        {
+        let is_known = figure.family.is_permutations() && !matches!(figure.graph, Graph::Labelled(..));
+        if let Some(points) = is_known.then(|| layout::polyhedron(&all, size)).flatten() {
             return points;
         }
         let by_mark = figure.mark.is_some() && !self.is_tour();
