@@ -19,7 +19,9 @@ fn successor(family: &Family, window: &[Symbol]) -> Symbol {
 }
 
 fn main() -> ExitCode {
-    Experiment::new("own-successor", "Try my rule on any family", 3..=6).for_any_family().run(experiment)
+    Experiment::new("own-successor", "Try my rule on any family", 3..=6)
+        .for_any_family()
+        .run(experiment)
 }
 
 fn experiment(run: &mut Run, (): ()) -> Result<()> {

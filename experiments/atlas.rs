@@ -16,7 +16,8 @@ use ucycle::{Error, Result, Share, quiet};
 /// A longer word is left out of the report. `ucycle cayley search` gives it again.
 const LONGEST_WORD: usize = 5040;
 
-const PAIRS: &str = "The pairs that generate S_n, up to conjugation, exchanging the two and inverting both";
+const PAIRS: &str =
+    "The pairs that generate S_n, up to conjugation, exchanging the two and inverting both";
 const ROTATIONS: &str = "Hamilton cycles by the rotations σ_n and σ_k";
 
 #[derive(clap::Args)]
@@ -67,18 +68,26 @@ fn pairs(n: usize) -> Result<Vec<Generators>> {
     let perms = || (1..=n as Symbol).permutations(n).skip(1);
     let cycle_type = |perm: &Vec<Symbol>| {
         let images = |start| std::iter::successors(Some(start), |&it| Some(perm[it as usize - 1]));
-        (1..=n as Symbol).map(|start| images(start).skip(1).position(|it| it == start)).sorted().collect_vec()
+        (1..=n as Symbol)
+            .map(|start| images(start).skip(1).position(|it| it == start))
+            .sorted()
+            .collect_vec()
     };
     let class = |[a, b]: &Pair| {
         let [c, d] = [a, b].map(|it| inverse(it));
         let alike = [[a, b], [b, a], [&c, &d], [&d, &c]].map(|pair| pair.map(|it| &it[..]));
-        alike.into_iter().cartesian_product(1..=n as Symbol).map(|(pair, start)| renamed(pair, start)).min()?
+        alike
+            .into_iter()
+            .cartesian_product(1..=n as Symbol)
+            .map(|(pair, start)| renamed(pair, start))
+            .min()?
     };
     let (mut seen, mut found) = (HashSet::new(), Vec::new());
     for (a, b) in perms().unique_by(cycle_type).cartesian_product(perms()).filter(|(a, b)| a != b) {
         let pair = [a, b];
         if class(&pair).is_some_and(|class| seen.insert(class)) {
-            let generators = Generators::new(pair.into_iter().map(Permutation::new).try_collect()?)?;
+            let generators =
+                Generators::new(pair.into_iter().map(Permutation::new).try_collect()?)?;
             found.extend((Info::new(&generators).order == factorial(n)).then_some(generators));
         }
     }
@@ -90,24 +99,38 @@ fn decide(mut row: Value, generators: &Generators, seed: u64, turns: u64) -> Res
     let answer = Search::new(generators.clone()).seed(seed).turns(turns).answer(&quiet)?;
     let (verdict, reason) = match answer {
         Answer::Found(_) => ("cycle", None),
-        Answer::None(..) => ("none", Some(Info::new(generators).obstruction.map_or("search", |it| it.name()))),
+        Answer::None(..) => {
+            ("none", Some(Info::new(generators).obstruction.map_or("search", |it| it.name())))
+        }
         _ => ("undecided", None),
     };
     (row["answer"], row["reason"]) = (verdict.into(), reason.into());
     row["uses_of_a"] = answer.found().map(|tour| tour.uses()[0]).into();
-    row["word"] = answer.found().filter(|it| it.letters().len() <= LONGEST_WORD).map(|it| it.to_string()).into();
+    row["word"] = answer
+        .found()
+        .filter(|it| it.letters().len() <= LONGEST_WORD)
+        .map(|it| it.to_string())
+        .into();
     Ok(row)
 }
 
 fn atlas(run: &mut Run, flags: Flags) -> Result<()> {
     let (rotations_to, seed) = (flags.rotations_to.unwrap_or(run.max_n()), run.seed());
-    Family::permutations(run.max_n())?.ensure_memory("the atlas", 2.0 * factorial(run.max_n()).to_f64().value(), "")?;
+    Family::permutations(run.max_n())?.ensure_memory(
+        "the atlas",
+        2.0 * factorial(run.max_n()).to_f64().value(),
+        "",
+    )?;
     Family::permutations(rotations_to)?.ensure_memory("the searches", 500.0, "")?;
     run.parameter("rotations_to", rotations_to);
     run.parameter("turns", flags.turns);
     flags.part.into_iter().for_each(|share| run.parameter("part", share.to_string()));
-    let stored: Vec<Report> = flags.parts.iter().map(|path| run.spare(path).and(Report::load(path))).try_collect()?;
-    let is_alike = |it: &Report| it.parameter("seed") == Some(&seed.into()) && it.parameter("turns") == Some(&flags.turns.into());
+    let stored: Vec<Report> =
+        flags.parts.iter().map(|path| run.spare(path).and(Report::load(path))).try_collect()?;
+    let is_alike = |it: &Report| {
+        it.parameter("seed") == Some(&seed.into())
+            && it.parameter("turns") == Some(&flags.turns.into())
+    };
     if !stored.iter().all(is_alike) {
         return Err(Error::Invalid("a part was made with another --seed or --turns".to_owned()));
     }
@@ -129,23 +152,37 @@ fn atlas(run: &mut Run, flags: Flags) -> Result<()> {
     }
     let table = |name: &str, caption: &str, rows: Vec<(Value, Generators)>| {
         let share = flags.part.unwrap_or(Share::WHOLE);
-        let rows = rows.into_iter().skip(share.index() as usize).step_by(share.of() as usize).collect_vec();
+        let rows = rows
+            .into_iter()
+            .skip(share.index() as usize)
+            .step_by(share.of() as usize)
+            .collect_vec();
         let known: Vec<&Table> = stored.iter().map(|it| it.table(name)).try_collect()?;
         let (mut table, bar) = (Table::new(caption).words(&["a", "b", "word"]), Bar::new(name));
         let answer = |(row, generators): &(Value, Generators)| {
-            let same = known.iter().flat_map(|it| it.rows()).find(|it| ["a", "b"].iter().all(|&key| it.get(key) == row.get(key)));
-            same.map_or_else(|| decide(row.clone(), generators, seed, flags.turns), |it| Ok(json!(it)))
+            let same = known
+                .iter()
+                .flat_map(|it| it.rows())
+                .find(|it| ["a", "b"].iter().all(|&key| it.get(key) == row.get(key)));
+            same.map_or_else(
+                || decide(row.clone(), generators, seed, flags.turns),
+                |it| Ok(json!(it)),
+            )
         };
         for batch in rows.chunks(64) {
             bar.callback()(table.rows().len() as u64, rows.len() as u64);
-            let answers: Vec<Value> = batch.par_iter().with_max_len(1).map(answer).collect::<Result<_>>()?;
+            let answers: Vec<Value> =
+                batch.par_iter().with_max_len(1).map(answer).collect::<Result<_>>()?;
             answers.into_iter().for_each(|row| table.push(row));
         }
         Ok::<_, Error>(table)
     };
-    let (pairs, rotations) = (table("pairs", PAIRS, all_pairs)?, table("rotations", ROTATIONS, rotations)?);
+    let (pairs, rotations) =
+        (table("pairs", PAIRS, all_pairs)?, table("rotations", ROTATIONS, rotations)?);
 
-    let mut summary = Table::new("The pairs that generate S_n: with a Hamilton cycle, or with none for each reason");
+    let mut summary = Table::new(
+        "The pairs that generate S_n: with a Hamilton cycle, or with none for each reason",
+    );
     for n in run.orders() {
         let rows = || pairs.rows().iter().filter(|row| row["n"] == n);
         let with = |key: &str, value: &str| rows().filter(|row| row[key] == value).count();

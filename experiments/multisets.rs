@@ -30,12 +30,17 @@ fn contents(n: usize) -> Vec<Vec<usize>> {
 /// Builds a cycle at each bound. Where the distribution is quick, its ends must be those bounds.
 fn rotations(family: &Family) -> Result<Value> {
     let bounds = Bounds::of(family)?;
-    let built = |edges: &UBig| Recipe::new(family.clone()).sigma_n(edges.clone()).cycle().map(|it| it.sigma_n());
+    let built = |edges: &UBig| {
+        Recipe::new(family.clone()).sigma_n(edges.clone()).cycle().map(|it| it.sigma_n())
+    };
     let ends = [built(bounds.min_sigma_n())?, built(bounds.max_sigma_n())?];
     let is_counted = family.length() <= TWO_ROUTES.into();
-    let counts = is_counted.then(|| Census::new(family.clone()).distribution(&quiet)).transpose()?;
+    let counts =
+        is_counted.then(|| Census::new(family.clone()).distribution(&quiet)).transpose()?;
     let stated = [bounds.min_sigma_n(), bounds.max_sigma_n()].map(|it| u64::try_from(it).ok());
-    if ends != stated || counts.is_some_and(|it| [it.first(), it.last()].map(|end| Some(end?.0)) != ends) {
+    if ends != stated
+        || counts.is_some_and(|it| [it.first(), it.last()].map(|end| Some(end?.0)) != ends)
+    {
         return Err(Error::SelfCheck(format!("the bounds disagree with the cycles for {family}")));
     }
     let own = Recipe::new(family.clone()).method(Method::SawadaWilliams).cycle()?.sigma_n();

@@ -1,14 +1,16 @@
 //! Which patterns of bits a cycle can avoid, and how short its runs can be.
 
+use std::ops::RangeInclusive;
 use std::process::ExitCode;
 
 use itertools::Itertools;
-use ucycle::console::{Bar, Experiment, Run};
+use ucycle::census::Census;
+use ucycle::console::{Bar, Experiment, Run, note};
 use ucycle::cycle::Cycle;
 use ucycle::perm::Family;
 use ucycle::report::{Table, json};
 use ucycle::search::{Outcome, Search};
-use ucycle::{Result, quiet};
+use ucycle::{Error, Result, quiet};
 
 const LONGEST_PATTERN: usize = 4;
 
@@ -17,6 +19,9 @@ struct Flags {
     /// The turns after which a search is left undecided
     #[arg(long, value_name = "COUNT", default_value_t = 40)]
     turns: u64,
+    /// Count the cycles that avoid each pattern up to this n. For n = 5 that takes many minutes and gigabytes
+    #[arg(long, value_name = "N", default_value_t = 4)]
+    count_to: usize,
 }
 
 pub(crate) fn main() -> ExitCode {
@@ -88,9 +93,32 @@ fn twice_round(cycle: &Cycle) -> Result<String> {
     Ok(cycle.rotations()?.map(|rotation| rotation.bit()).join("").repeat(LONGEST_PATTERN))
 }
 
-fn patterns(run: &mut Run, Flags { turns }: Flags) -> Result<()> {
+/// Counts the cycles that avoid each short pattern. A pattern read backwards has the same count.
+fn counts(orders: RangeInclusive<usize>) -> Result<Table> {
+    let caption =
+        "The number of cycles that avoid a pattern of bits, or that pattern read backwards";
+    let mut table = Table::new(caption).words(&["pattern"]);
+    for (n, pattern) in
+        orders.cartesian_product(["00", "11", "000", "001", "010", "011", "101", "111"])
+    {
+        let census = Census::new(Family::permutations(n)?).avoid_bits(pattern);
+        let cycles = match census.total(&Bar::new(format!("n = {n}, {pattern}")).callback()) {
+            Err(Error::NoCycle(_)) => Some("0".to_owned()),
+            Err(Error::Limit(reason)) => {
+                note(format_args!("no count for n = {n} and {pattern}: {reason}"));
+                None
+            }
+            total => Some(total?.decimal()?),
+        };
+        table.push(json!({"n": n, "pattern": pattern, "cycles": cycles}));
+    }
+    Ok(table)
+}
+
+fn patterns(run: &mut Run, Flags { turns, count_to }: Flags) -> Result<()> {
     Family::permutations(run.max_n())?.ensure_memory("the searches", 2000.0, "")?;
     run.parameter("turns", turns);
+    run.parameter("count_to", count_to);
     let words = (1..=LONGEST_PATTERN)
         .flat_map(|length| (0..1 << length).map(move |bits| format!("{bits:0length$b}")));
     let mut rows = words.map(|pattern| json!({"pattern": pattern})).collect_vec();
@@ -123,5 +151,6 @@ fn patterns(run: &mut Run, Flags { turns }: Flags) -> Result<()> {
     rows.into_iter().for_each(|row| avoidable.push(row));
     run.table("avoidable", avoidable);
     run.table("runs", runs);
+    run.table("counts", counts(*run.orders().start()..=count_to.min(run.max_n()))?);
     Ok(())
 }

@@ -34,6 +34,13 @@ impl Growth {
         Growth { at_start: resident() }
     }
 
+    /// Refuses to go on unless the work can take so many `more` bytes.
+    pub(crate) fn ensure(&self, what: &str, more: f64, advice: &str) -> Result<()> {
+        let is_counted = more > TRIVIAL / 8.0 && std::env::var_os("UCYCLE_MEMORY").is_some();
+        let taken = if is_counted { (resident() - self.at_start).max(0.0) } else { 0.0 };
+        ensure(&format!("the next step of {what}"), taken + more, |_| advice.to_owned())
+    }
+
     /// Refuses to go on unless the work could grow by half at once, as a vector or a table may.
     pub(crate) fn ensure_room(&self, what: &str, outcome: &str) -> Result<()> {
         let taken = (resident() - self.at_start).max(0.0);

@@ -13,8 +13,8 @@ maturin build --quiet --profile "${PROFILE:-dev}" --out "$work"
 pip install --quiet "$(echo "$work"/*.whl)[test]"
 
 set -x
-ruff check python scripts tests examples
-ruff format --check python
+ruff check python scripts tests examples benches
+ruff format --check python scripts
 mypy python/ucycle scripts
 (cd "$work" && python -m mypy.stubtest --mypy-config-file "$OLDPWD/pyproject.toml" ucycle)
 pytest --quiet

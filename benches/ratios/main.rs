@@ -5,6 +5,7 @@
 mod baselines;
 mod jobs;
 mod measure;
+mod searches;
 mod sections;
 
 fn main() {
@@ -15,7 +16,7 @@ fn main() {
     }
     let named: Vec<&String> =
         arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
-    let sections: [(&str, fn(), bool); 14] = [
+    let sections: [(&str, fn(), bool); 16] = [
         ("generate", sections::generate, true),
         ("verify", sections::verify, true),
         ("rank", sections::rank, true),
@@ -24,6 +25,8 @@ fn main() {
         ("tours", jobs::tours, true),
         ("misses", jobs::misses, true),
         ("questions", jobs::questions, true),
+        ("searches", searches::searches, true),
+        ("cp-sat", searches::cp_sat, false),
         ("release", jobs::release, false),
         ("release-reading", jobs::release_reading, false),
         ("release-long", jobs::release_long, false),

@@ -33,7 +33,7 @@ impl Generators {
     }
 
     /// Returns a JSON object.
-fn info(&self, py: Python) -> Result<String> {
+    fn info(&self, py: Python) -> Result<String> {
         let generators = self.0.clone();
         let info = patiently(py, "sizing", move |_| Ok(Info::new(&generators)))?;
         Ok(info.to_json().to_string())
@@ -41,7 +41,9 @@ fn info(&self, py: Python) -> Result<String> {
 
     fn count(&self, py: Python, by: Option<&str>, force: bool) -> Result<Vec<(u64, Natural)>> {
         let (generators, by) = (self.0.clone(), by.map(|it| self.0.letter(it)).transpose()?);
-        let counts = patiently(py, "counting", move |progress| cayley::count(&generators, by, force, progress))?;
+        let counts = patiently(py, "counting", move |progress| {
+            cayley::count(&generators, by, force, progress)
+        })?;
         Ok(counts.into_iter().map(|(uses, cycles)| (uses, Natural(cycles))).collect())
     }
 
@@ -57,7 +59,8 @@ fn info(&self, py: Python) -> Result<String> {
         let search = Search::new(self.0.clone()).path(path).seed(seed);
         let search = avoid.iter().map(|it| self.0.word(it)).fold_ok(search, Search::avoid)?;
         let aim = effort.aim().zip(letter.map(|it| self.0.letter(it)).transpose()?);
-        let (search, find) = (aim.into_iter().fold(search, |it, aim| it.aim(aim.0, aim.1)), effort.find()?);
+        let (search, find) =
+            (aim.into_iter().fold(search, |it, aim| it.aim(aim.0, aim.1)), effort.find()?);
         let answer = patiently(py, "searching", move |progress| find.run_cayley(search, progress))?;
         concluded(py, &answer, |tour| Tour(Arc::new(tour.clone())))
     }
@@ -94,7 +97,13 @@ pub(crate) enum Source {
 }
 
 #[pyfunction]
-pub(crate) fn tour(py: Python, source: Source, n: Option<usize>, generators: Vec<String>, path: bool) -> Result<Tour> {
+pub(crate) fn tour(
+    py: Python,
+    source: Source,
+    n: Option<usize>,
+    generators: Vec<String>,
+    path: bool,
+) -> Result<Tour> {
     let reader = TourReader::given(n, &generators, path)?;
     patiently(py, "verifying", move |_| {
         let tour = match source {

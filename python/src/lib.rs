@@ -16,8 +16,8 @@ mod worker;
 mod _core {
     #[pymodule_export]
     use super::cayley::{Generators, Letters, Tour, construct, tour};
-#[pymodule_export]
-use super::census::{formula, moments};
+    #[pymodule_export]
+    use super::census::{formula, moments};
     #[pymodule_export]
     use super::cycles::{Cycle, classes, faults, isomorphic, read, verified};
     #[pymodule_export]
@@ -28,8 +28,8 @@ use super::census::{formula, moments};
     use super::question::{Cycles, Question};
     #[pymodule_export]
     use super::rules::from_rule;
-#[pymodule_export]
-use super::show::{Figure, graph_format, plot, report, save, table, table_format, view};
+    #[pymodule_export]
+    use super::show::{Figure, graph_format, plot, report, save, table, table_format, view};
     #[pymodule_export]
     use super::values::{Family, from_decimal, spell, to_decimal, version};
 }

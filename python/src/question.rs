@@ -5,8 +5,8 @@ use std::sync::{Mutex, PoisonError};
 use itertools::Itertools;
 use pyo3::prelude::*;
 use ucycle::census::Census;
-use ucycle::search::Search;
 use ucycle::job::{self, Count, Counted};
+use ucycle::search::Search;
 use ucycle::{Error, UBig, cycle};
 
 use crate::answers::{Effort, concluded};
@@ -46,7 +46,9 @@ impl Question {
         let question = self.0.clone();
         patiently(py, "generating", move |progress| {
             let Some(count) = samples else {
-                return Ok(vec![question.recipe(&choice.0, progress)?.cycle_reporting(progress)?.into()]);
+                return Ok(vec![
+                    question.recipe(&choice.0, progress)?.cycle_reporting(progress)?.into(),
+                ]);
             };
             question.family().ensure_memory("holding the samples", 30.0 * count as f64, "")?;
             let sample = |(done, choice)| {
@@ -57,9 +59,16 @@ impl Question {
         })
     }
 
-    fn search(&self, py: Python, choice: Choice, symmetric: bool, effort: Effort) -> Result<Option<Py<PyAny>>> {
+    fn search(
+        &self,
+        py: Python,
+        choice: Choice,
+        symmetric: bool,
+        effort: Effort,
+    ) -> Result<Option<Py<PyAny>>> {
         let search = self.0.search(choice.0.sigma_n.as_ref())?.symmetric(symmetric);
-        let search = effort.aim().into_iter().fold(search.seed(choice.0.seed.unwrap_or(0)), Search::aim);
+        let search =
+            effort.aim().into_iter().fold(search.seed(choice.0.seed.unwrap_or(0)), Search::aim);
         let find = effort.find()?;
         let answer = patiently(py, "searching", move |progress| find.run(search, progress))?;
         concluded(py, &answer, |cycle| Cycle::from(cycle.clone()))
@@ -102,7 +111,7 @@ impl Question {
     fn enumerate(&self, py: Python, up_to: &str, limit: Option<usize>) -> Result<Cycles> {
         let (question, up_to) = (self.0.clone(), up_to.parse()?);
         patiently(py, "listing", move |progress| {
- Ok(Cycles(Mutex::new(Some(Box::new(question.cycles(up_to, limit, progress)?)))))
+            Ok(Cycles(Mutex::new(Some(Box::new(question.cycles(up_to, limit, progress)?)))))
         })
     }
 }

@@ -14,7 +14,13 @@ type Trial = (Option<Cycle>, Option<String>, Vec<Vec<Symbol>>);
 
 /// The rule takes `a, beta, z` if it `rotates`, and otherwise a window.
 #[pyfunction]
-pub(crate) fn from_rule(py: Python, family: Family, start: Option<Word>, rule: &Bound<PyAny>, rotates: bool) -> Result<Trial> {
+pub(crate) fn from_rule(
+    py: Python,
+    family: Family,
+    start: Option<Word>,
+    rule: &Bound<PyAny>,
+    rotates: bool,
+) -> Result<Trial> {
     let start = start.map(|word| word.0.symbols()).transpose()?;
     let walks = if rotates {
         Walks::of_rotations(&family.0, start.as_deref(), |first, middle, last| {
@@ -29,7 +35,9 @@ pub(crate) fn from_rule(py: Python, family: Family, start: Option<Word>, rule: &
         })
     }?;
     Ok(match walks.diagnosis() {
-        None => (Some(patiently(py, "verifying", move |_| walks.cycle())?.into()), None, Vec::new()),
+        None => {
+            (Some(patiently(py, "verifying", move |_| walks.cycle())?.into()), None, Vec::new())
+        }
         diagnosis => (None, diagnosis, walks.closed),
     })
 }

@@ -10,10 +10,10 @@ use ucycle::report::{Report, Style, Table, TableFormat, View};
 use ucycle::{Error, perm};
 
 use crate::cayley::{Generators, Tour};
-use ucycle::cayley::Digraph;
 use crate::cycles::{Cycle, Kind};
 use crate::values::{Choice, Family, Result, text, warn};
 use crate::worker::patiently;
+use ucycle::cayley::Digraph;
 
 #[pyclass(frozen, module = "ucycle._core")]
 pub(crate) struct Figure {

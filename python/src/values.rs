@@ -28,7 +28,7 @@ impl From<Error> for Failure {
             Error::Invalid(_) => PyValueError::new_err(text),
             Error::Limit(_) => TooLarge::new_err(text),
             Error::NotHamiltonian(_) => NotHamiltonian::new_err(text),
-Error::NotUniversal(_) => NotUniversal::new_err(text),
+            Error::NotUniversal(_) => NotUniversal::new_err(text),
             Error::NoCycle(_) => NoCycle::new_err(text),
             Error::Undecided(_) => Undecided::new_err(text),
             Error::Io { source, .. } => match source.raw_os_error() {
@@ -160,9 +160,7 @@ impl FromPyObject<'_, '_> for Choice {
     fn extract(parts: Borrowed<'_, '_, PyAny>) -> Result<Choice> {
         type Text = Option<String>;
         let (method, seed, sigma_n, algorithm): (Text, _, Text, Text) = parts.extract()?;
-        let mut choice = job::Choice::default();
-        choice.seed = seed;
-        choice.method = method.map(|it| it.parse()).transpose()?;
+        let mut choice = job::Choice::named(method.as_deref(), seed)?;
         choice.sigma_n = sigma_n.map(|it| it.parse()).transpose()?;
         choice.algorithm = algorithm.map(|it| it.parse()).transpose()?;
         Ok(Choice(choice))

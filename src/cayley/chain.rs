@@ -34,8 +34,11 @@ pub(super) fn cycle_lengths(f: &[u8]) -> Vec<usize> {
 
 /// Returns the order. For n ≤ 256 it is below 2^64.
 pub(super) fn order(f: &[u8]) -> u64 {
-    let multiple = |so_far: u64, length: usize| (1..).map(|it| it * so_far).find(|it| it % length as u64 == 0);
-    cycle_lengths(f).into_iter().fold(1, |so_far, length| multiple(so_far, length).unwrap_or(so_far))
+    let multiple =
+        |so_far: u64, length: usize| (1..).map(|it| it * so_far).find(|it| it % length as u64 == 0);
+    cycle_lengths(f)
+        .into_iter()
+        .fold(1, |so_far, length| multiple(so_far, length).unwrap_or(so_far))
 }
 
 /// The elements that fix every point below its own.
@@ -123,7 +126,8 @@ impl Chain {
     pub(super) fn number(&self, element: &mut [u8]) -> usize {
         let levels = self.levels.iter().enumerate().filter(|it| it.1.cosets.len() > 1);
         levels.fold(0, |number, (point, level)| {
-            let place = usize::from(level.places[usize::from(element[point])].expect("it is in the group"));
+            let place =
+                usize::from(level.places[usize::from(element[point])].expect("it is in the group"));
             let inverse = &level.cosets[place][1];
             element[point + 1..].iter_mut().for_each(|it| *it = inverse[usize::from(*it)]);
             number * level.cosets.len() + place

@@ -38,15 +38,28 @@ impl Method {
     pub fn tour(self, n: usize, is_path: bool) -> Result<Tour> {
         let letters = self.letters(n, is_path)?;
         let instead = "It can be streamed without holding it.";
-        Family::permutations(n)?.ensure_memory(&format!("holding the word for n = {n}"), 9.0, instead)?;
-        Tour::new(&self.generators(n)?, letters.inspect(|_| crate::threads::checkpoint()).collect(), is_path)
+        Family::permutations(n)?.ensure_memory(
+            &format!("holding the word for n = {n}"),
+            9.0,
+            instead,
+        )?;
+        Tour::new(
+            &self.generators(n)?,
+            letters.inspect(|_| crate::threads::checkpoint()).collect(),
+            is_path,
+        )
     }
 
     /// Streams the word of the cycle, or of the path, at any n.
-    pub fn letters(self, n: usize, is_path: bool) -> Result<impl Iterator<Item = Letter> + Send + use<>> {
+    pub fn letters(
+        self,
+        n: usize,
+        is_path: bool,
+    ) -> Result<impl Iterator<Item = Letter> + Send + use<>> {
         check_order(n)?;
         if self == Method::SigmaTau && n > 2 && n.is_multiple_of(2) && !is_path {
-            let reason = "for even n, Rankin's test rules out a sigma-tau cycle; ‹path=true› gives a path";
+            let reason =
+                "for even n, Rankin's test rules out a sigma-tau cycle; ‹path=true› gives a path";
             return Err(Error::NoCycle(reason.to_owned()));
         }
         let mut perm: Vec<Symbol> = (1..=n as Symbol).collect();
@@ -59,7 +72,8 @@ impl Method {
         if self != Method::Zaks {
             radices.reverse();
         }
-        let (mut digits, mut is_forwards, mut has_ended) = (vec![0; n - 1], vec![true; n - 1], false);
+        let (mut digits, mut is_forwards, mut has_ended) =
+            (vec![0; n - 1], vec![true; n - 1], false);
         Ok(std::iter::from_fn(move || {
             let wheel = digits.iter().zip(&radices).position(|(digit, radix)| digit + 1 < *radix);
             if std::mem::replace(&mut has_ended, wheel.is_none()) || has_ended && is_path {
@@ -83,7 +97,12 @@ impl Method {
                     // A larger symbol that has swept to the left end pushes the others one place on.
                     let pushed = is_forwards[..wheel].iter().filter(|&&it| it).count();
                     is_forwards[..wheel].iter_mut().for_each(|it| *it = !*it);
-                    pushed + if is_forwards[wheel] { radices[wheel] - 2 - digits[wheel] } else { digits[wheel] }
+                    pushed
+                        + if is_forwards[wheel] {
+                            radices[wheel] - 2 - digits[wheel]
+                        } else {
+                            digits[wheel]
+                        }
                 }
             };
             if let Some(wheel) = wheel {
@@ -105,6 +124,7 @@ fn takes_tau(perm: &[Symbol], is_path: bool) -> bool {
     if is_path {
         is_marked && !perm.is_sorted_by(|a, b| a > b)
     } else {
-        is_marked || second == n && others().zip(others().skip(1)).all(|(a, b)| b == a % (n - 1) + 1)
+        is_marked
+            || second == n && others().zip(others().skip(1)).all(|(a, b)| b == a % (n - 1) + 1)
     }
 }

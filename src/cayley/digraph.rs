@@ -56,7 +56,11 @@ impl Digraph {
 
     /// Returns the arcs of a cycle or a path, from the identity.
     pub fn walk(&self, tour: &Tour) -> Result<Vec<EdgeIndex>> {
-        require!(tour.generators() == &self.generators, "that word is in other generators: {}", tour.generators());
+        require!(
+            tour.generators() == &self.generators,
+            "that word is in other generators: {}",
+            tour.generators()
+        );
         self.labelled.walk(NodeIndex::new(0), tour.letters().iter().copied())
     }
 }

@@ -25,7 +25,11 @@ impl Generators {
         require!(!perms.is_empty(), "there is no generator");
         check_size(perms[0].n())?;
         for perm in &perms {
-            require!(perm.n() == perms[0].n(), "the generators {} and {perm} differ in n", perms[0]);
+            require!(
+                perm.n() == perms[0].n(),
+                "the generators {} and {perm} differ in n",
+                perms[0]
+            );
             require!(!perm.symbols().is_sorted(), "the generator {perm} is the identity");
         }
         match perms.iter().duplicates().next() {
@@ -75,7 +79,8 @@ impl Generators {
 
     /// Reads a word as [`spell`](Generators::spell) writes it. Spaces, commas and `*` may part its letters.
     pub fn word(&self, text: &str) -> Result<Vec<Letter>> {
-        let tokens = text.split(|c: char| c.is_whitespace() || ",*".contains(c)).filter(|it| !it.is_empty());
+        let tokens =
+            text.split(|c: char| c.is_whitespace() || ",*".contains(c)).filter(|it| !it.is_empty());
         let units = tokens.flat_map(|token| token.split_inclusive(|_| self.has_letters()));
         let word: Vec<_> = units.map(|unit| self.letter(unit)).try_collect()?;
         require!(!word.is_empty(), "the word is empty");
@@ -86,17 +91,30 @@ impl Generators {
     pub fn letter(&self, text: &str) -> Result<Letter> {
         let number = match text.as_bytes() {
             [letter] if self.has_letters() => letter.checked_sub(b'a').map(Letter::from),
-            _ => text.parse::<Letter>().ok().and_then(|it| it.checked_sub(1)).filter(|_| !self.has_letters()),
+            _ => text
+                .parse::<Letter>()
+                .ok()
+                .and_then(|it| it.checked_sub(1))
+                .filter(|_| !self.has_letters()),
         };
         number.filter(|&it| (it as usize) < self.len()).ok_or_else(|| {
-            let range = [0, self.len() as Letter - 1].iter().dedup().map(|&it| self.spell(&[it])).join(" to ");
+            let range = [0, self.len() as Letter - 1]
+                .iter()
+                .dedup()
+                .map(|&it| self.spell(&[it]))
+                .join(" to ");
             Error::Invalid(format!("`{text:.40}` stands for no generator; the letters are {range}"))
         })
     }
 
     pub(crate) fn check_word(&self, word: &[Letter]) -> Result<()> {
         let foreign = word.iter().find(|&&it| it as usize >= self.len());
-        require!(foreign.is_none(), "there is no letter {}; they count from 0 to {}", foreign.unwrap_or(&0), self.len() - 1);
+        require!(
+            foreign.is_none(),
+            "there is no letter {}; they count from 0 to {}",
+            foreign.unwrap_or(&0),
+            self.len() - 1
+        );
         Ok(())
     }
 
@@ -107,13 +125,17 @@ impl Generators {
 
     /// Returns each generator as a map of the points from 0.
     pub(super) fn points(&self) -> Vec<Vec<u8>> {
-        self.0.iter().map(|perm| perm.symbols().iter().map(|&it| (it - 1) as u8).collect()).collect()
+        self.0
+            .iter()
+            .map(|perm| perm.symbols().iter().map(|&it| (it - 1) as u8).collect())
+            .collect()
     }
 }
 
 impl fmt::Display for Generators {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let named = (0..).zip(&self.0).map(|(letter, perm)| format!("{} = {perm}", self.spell(&[letter])));
+        let named =
+            (0..).zip(&self.0).map(|(letter, perm)| format!("{} = {perm}", self.spell(&[letter])));
         write!(f, "{}", named.format(", "))
     }
 }
@@ -125,7 +147,11 @@ pub(super) fn check_size(n: usize) -> Result<()> {
 }
 
 pub(crate) fn spell_letter(letter: Letter, letters: usize) -> String {
-    if letters <= MOST_LETTERS { char::from(b'a' + letter as u8).into() } else { (letter + 1).to_string() }
+    if letters <= MOST_LETTERS {
+        char::from(b'a' + letter as u8).into()
+    } else {
+        (letter + 1).to_string()
+    }
 }
 
 /// A named list of generators.
@@ -175,6 +201,8 @@ impl Set {
 
     pub(crate) fn generators(self, n: usize) -> Result<Generators> {
         check_size(n)?;
-        Generators::new((0..self.len(n) as Letter).map(|letter| self.generator(n, letter)).collect())
+        Generators::new(
+            (0..self.len(n) as Letter).map(|letter| self.generator(n, letter)).collect(),
+        )
     }
 }

@@ -65,7 +65,9 @@ impl Info {
     pub(super) fn reason(&self, is_path: bool) -> Option<String> {
         let milnor = "by Milnor's argument, generators of the orders 2 and 3 can only repeat one block of three letters";
         Some(match self.obstruction? {
-            _ if is_path => self.has_no_path.then(|| format!("{milnor}, and the group is too large for that"))?,
+            _ if is_path => self
+                .has_no_path
+                .then(|| format!("{milnor}, and the group is too large for that"))?,
             Obstruction::Milnor => format!("{milnor}, and that closes too soon"),
             Obstruction::Rankin => format!(
                 "by Rankin's test, every cover by closed walks has an even number of them, since ab⁻¹ has the odd order {}",
@@ -83,7 +85,9 @@ impl Info {
             length => format!("about {}.{}e{}", &digits[..1], &digits[1..4], length - 1),
         };
         let what = format!("{what} a group of order {order}");
-        memory::ensure(&what, size * bytes, |free| format!("at most {:.1e} elements fit", free / bytes))?;
+        memory::ensure(&what, size * bytes, |free| {
+            format!("at most {:.1e} elements fit", free / bytes)
+        })?;
         let refusal = || Error::Limit(format!("{what} is past the limit of {limit:.1e} elements"));
         (size < limit).then_some(size as usize).ok_or_else(refusal)
     }

@@ -12,7 +12,8 @@ use crate::{Error, Result};
 pub(super) fn read(n: usize, text: &str, depth: usize) -> Result<Vec<Permutation>> {
     require!(depth < 5, "the brackets are nested too deeply");
     let text = text.trim_matches(|c: char| c.is_whitespace() || "'\";".contains(c));
-    let text = ["PermutationGroup", "Group"].iter().find_map(|it| text.strip_prefix(it)).unwrap_or(text);
+    let text =
+        ["PermutationGroup", "Group"].iter().find_map(|it| text.strip_prefix(it)).unwrap_or(text);
     let parts = at_commas(text)?;
     let inside = |[open, close]: [char; 2]| {
         text.strip_prefix(open)?.strip_suffix(close).filter(|inside| at_commas(inside).is_ok())
@@ -41,7 +42,11 @@ pub(super) fn read(n: usize, text: &str, depth: usize) -> Result<Vec<Permutation
         let sets = Set::ALL.iter().map(|it| it.1).join(", ");
         require!(text.contains('1'), "write {known} {sets}");
         let symbols = read_word(text)?;
-        require!(symbols.len() == n, "it has {} symbols, and a permutation of 1..{n} has {n}", symbols.len());
+        require!(
+            symbols.len() == n,
+            "it has {} symbols, and a permutation of 1..{n} has {n}",
+            symbols.len()
+        );
         Ok(vec![Permutation::new(symbols)?])
     }
 }
@@ -76,7 +81,10 @@ fn cycles(n: usize, text: &str) -> Result<Permutation> {
         for (&from, &to) in cycle.iter().circular_tuple_windows() {
             require!((1..=n).contains(&(from as usize)), "symbol {from} is outside 1..{n}");
             let is_repeated = std::mem::replace(&mut is_moved[from as usize], true);
-            require!(!is_repeated, "symbol {from} occurs twice; write the cycles so that they are disjoint");
+            require!(
+                !is_repeated,
+                "symbol {from} occurs twice; write the cycles so that they are disjoint"
+            );
             perm[from as usize - 1] = to;
         }
     }
@@ -87,7 +95,8 @@ fn cycles(n: usize, text: &str) -> Result<Permutation> {
 fn named(n: usize, text: &str) -> Option<Result<Permutation>> {
     let kinds = [("sigma", Set::Rotator), ("σ", Set::Rotator), ("flip", Set::Pancake)];
     let text = if ["tau", "τ"].contains(&text) { "sigma_2" } else { text };
-    let (index, set) = kinds.iter().find_map(|&(name, set)| Some((text.strip_prefix(name)?, set)))?;
+    let (index, set) =
+        kinds.iter().find_map(|&(name, set)| Some((text.strip_prefix(name)?, set)))?;
     let index = index.replace(['_', '{', '}', ' '], "");
     let k = match index.strip_prefix('n') {
         Some("") => n,

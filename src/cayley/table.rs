@@ -25,22 +25,34 @@ pub(super) const MOST_ARCS: f64 = 2e9;
 impl Table {
     /// Returns the bytes that [`Table::new`] takes for each element.
     pub(super) fn bytes(info: &Info) -> f64 {
-        let listing = if index_in_symmetric(info).is_some() { 0.0 } else { 110.0 + 8.0 * info.generators.n() as f64 };
+        let listing = if index_in_symmetric(info).is_some() {
+            0.0
+        } else {
+            110.0 + 8.0 * info.generators.n() as f64
+        };
         4.0 * info.generators.len() as f64 + listing
     }
 
     /// Numbers the elements in lexicographic order, and shows each to `visit`. The group has been sized.
-    pub(super) fn new(info: &Info, visit: &mut dyn FnMut(&[Symbol]) -> crate::Result<()>) -> crate::Result<Table> {
+    pub(super) fn new(
+        info: &Info,
+        visit: &mut dyn FnMut(&[Symbol]) -> crate::Result<()>,
+    ) -> crate::Result<Table> {
         let (n, perms) = (info.generators.n(), info.generators.permutations());
         let step = |perm: &[Symbol], letter: usize, next: &mut [Symbol]| {
-            next.iter_mut().zip(perms[letter].symbols()).for_each(|(it, &at)| *it = perm[at as usize - 1]);
+            next.iter_mut()
+                .zip(perms[letter].symbols())
+                .for_each(|(it, &at)| *it = perm[at as usize - 1]);
         };
-        let (identity, mut next, mut image) = ((1..=n as Symbol).collect_vec(), Vec::new(), vec![0; n]);
+        let (identity, mut next, mut image) =
+            ((1..=n as Symbol).collect_vec(), Vec::new(), vec![0; n]);
         if let Some(index) = index_in_symmetric(info) {
             next.reserve_exact(usize::try_from(&info.order).unwrap_or(0) * perms.len());
             // Neighbours in this order differ by one exchange, so the even permutations are one of each pair.
             index::try_for_each_prefix(identity, n, |perm| {
-                if index == 2 && perm.iter().array_combinations().filter(|[a, b]| a > b).count() % 2 == 1 {
+                if index == 2
+                    && perm.iter().array_combinations().filter(|[a, b]| a > b).count() % 2 == 1
+                {
                     return Ok(());
                 }
                 for letter in 0..perms.len() {
@@ -92,7 +104,8 @@ impl Table {
 
     /// Returns the powers of a word's product, from the identity.
     pub(super) fn powers(&self, word: &[Letter]) -> Vec<u32> {
-        let times = |&from: &u32| Some(word.iter().fold(from as usize, |at, &it| self.next(at, it)) as u32);
+        let times =
+            |&from: &u32| Some(word.iter().fold(from as usize, |at, &it| self.next(at, it)) as u32);
         std::iter::successors(Some(0), |from| times(from).filter(|&it| it != 0)).collect()
     }
 
@@ -102,7 +115,8 @@ impl Table {
         let (mut places, mut members) = (vec![u32::MAX; self.len()], powers.to_vec());
         (0..).zip(powers).for_each(|(place, &it)| places[it as usize] = place);
         let modulus = powers.len() as u32;
-        let mut quotient = Table { letters: letters.len(), next: Vec::new(), voltages: Vec::new(), modulus };
+        let mut quotient =
+            Table { letters: letters.len(), next: Vec::new(), voltages: Vec::new(), modulus };
         for (coset, &letter) in (0..self.len()).step_by(powers.len()).cartesian_product(letters) {
             let first = self.next(members[coset] as usize, letter);
             if places[first] == u32::MAX {
@@ -120,7 +134,9 @@ impl Table {
 
     /// Returns the total voltage of one letter's arcs out of some vertices of a quotient.
     pub(super) fn voltage(&self, vertices: impl Iterator<Item = usize>, letter: Letter) -> u32 {
-        vertices.fold(0, |sum, it| (sum + self.voltages[it * self.letters + letter as usize]) % self.modulus)
+        vertices.fold(0, |sum, it| {
+            (sum + self.voltages[it * self.letters + letter as usize]) % self.modulus
+        })
     }
 
     /// For two letters, returns what a block adds to the total voltage by taking b.
@@ -131,14 +147,17 @@ impl Table {
 
     /// Says whether some voltages generate ⟨h⟩. A Hamilton cycle lifts to one if its own total does.
     pub(super) fn generates(&self, voltages: impl Iterator<Item = u32>) -> bool {
-        let divisor = |a, b| std::iter::successors(Some((a, b)), |&(a, b)| (b > 0).then(|| (b, a % b))).last();
+        let divisor = |a, b| {
+            std::iter::successors(Some((a, b)), |&(a, b)| (b > 0).then(|| (b, a % b))).last()
+        };
         voltages.fold(self.modulus, |a, b| divisor(a, b).map_or(a, |it| it.0)) == 1
     }
 
     /// With two letters few blocks have a twist, so most quotients have no cycle that lifts.
     pub(super) fn may_lift(&self) -> bool {
         let all_a = || [self.voltage(0..self.len(), 0)];
-        self.letters != 2 || self.generates(self.blocks().iter().map(|it| self.twist(it)).chain(all_a()))
+        self.letters != 2
+            || self.generates(self.blocks().iter().map(|it| self.twist(it)).chain(all_a()))
     }
 
     /// For two letters, returns the *blocks* of vertices that must take the same one. In each, a
@@ -146,7 +165,7 @@ impl Table {
     /// the arc b into vertex 0.
     pub(super) fn blocks(&self) -> Vec<Vec<u32>> {
         let (mut before, mut blocks) = (vec![None; self.len()], Vec::new());
-(0..self.len()).for_each(|vertex| before[self.next(vertex, 1)] = Some(vertex as u32));
+        (0..self.len()).for_each(|vertex| before[self.next(vertex, 1)] = Some(vertex as u32));
         for mut head in 0..self.len() {
             let mut block = Vec::new();
             while let Some(vertex) = before[head].take() {
@@ -160,7 +179,8 @@ impl Table {
 
     /// Returns a function that gives a shortest word for any vertex.
     pub(super) fn words(&self) -> impl Fn(usize) -> Vec<Letter> + use<> {
-        let (mut parents, mut queue) = (vec![None; self.len()], std::collections::VecDeque::from([0]));
+        let (mut parents, mut queue) =
+            (vec![None; self.len()], std::collections::VecDeque::from([0]));
         while let Some(vertex) = queue.pop_front() {
             for (letter, next) in (0..).zip(self.exits(vertex)) {
                 if next != 0 && parents[next].is_none() {

@@ -26,7 +26,10 @@ impl Tour {
     pub fn new(generators: &Generators, letters: Vec<Letter>, is_path: bool) -> Result<Tour> {
         generators.check_word(&letters)?;
         let mut verifier = Verifier::new(generators, is_path)?;
-        letters.iter().inspect(|_| crate::threads::checkpoint()).for_each(|&letter| verifier.push(letter));
+        letters
+            .iter()
+            .inspect(|_| crate::threads::checkpoint())
+            .for_each(|&letter| verifier.push(letter));
         verifier.finish().require_valid()?;
         Ok(Tour { generators: generators.clone(), letters, is_path })
     }
@@ -59,7 +62,9 @@ impl Tour {
         let mut letters = self.letters[..self.letters.len() - usize::from(!self.is_path)].iter();
         std::iter::successors(Some(identity), move |perm| {
             let step = self.generators.permutations()[*letters.next()? as usize].symbols();
-            Some(Permutation::trusted(step.iter().map(|&at| perm.symbols()[at as usize - 1]).collect()))
+            Some(Permutation::trusted(
+                step.iter().map(|&at| perm.symbols()[at as usize - 1]).collect(),
+            ))
         })
     }
 }
@@ -113,9 +118,14 @@ impl fmt::Display for Verdict {
         if let Some(fault) = &self.fault {
             return write!(f, "not a Hamilton {kind} for {generators}: {fault}");
         }
-        let uses = (0..).zip(&self.uses).map(|(it, uses)| format!("{}: {uses}", generators.spell(&[it])));
+        let uses =
+            (0..).zip(&self.uses).map(|(it, uses)| format!("{}: {uses}", generators.spell(&[it])));
         let length: u64 = self.uses.iter().sum();
-        write!(f, "valid: a Hamilton {kind} for {generators}, length {length} ({})", uses.format(", "))?;
+        write!(
+            f,
+            "valid: a Hamilton {kind} for {generators}, length {length} ({})",
+            uses.format(", ")
+        )?;
         self.method.map_or(Ok(()), |method| write!(f, ", the construction {method}"))
     }
 }
@@ -136,12 +146,23 @@ pub(crate) struct Verifier {
 impl Verifier {
     pub(crate) fn new(generators: &Generators, is_path: bool) -> Result<Verifier> {
         let order = Info::new(generators).sized("verifying in", 0.125, 1e18)?;
-        let (mut seen, at) = (BitSet::new(order), (0..generators.n()).map(|it| it as u8).collect_vec());
+        let (mut seen, at) =
+            (BitSet::new(order), (0..generators.n()).map(|it| it as u8).collect_vec());
         seen.insert(0);
         let uses = vec![0; generators.len()];
-        let verdict = Verdict { generators: generators.clone(), is_path, uses, fault: None, method: None };
+        let verdict =
+            Verdict { generators: generators.clone(), is_path, uses, fault: None, method: None };
         let (chain, steps) = (Chain::new(generators), generators.points());
-        Ok(Verifier { chain, steps, order: order as u64, seen, scratch: at.clone(), at, length: 0, verdict })
+        Ok(Verifier {
+            chain,
+            steps,
+            order: order as u64,
+            seen,
+            scratch: at.clone(),
+            at,
+            length: 0,
+            verdict,
+        })
     }
 
     pub(crate) fn order(&self) -> u64 {
@@ -162,7 +183,8 @@ impl Verifier {
             *image = self.at[usize::from(point)];
         }
         self.at.copy_from_slice(&self.scratch);
-        let (number, length, order) = (self.chain.number(&mut self.scratch), self.length, self.order);
+        let (number, length, order) =
+            (self.chain.number(&mut self.scratch), self.length, self.order);
         if length < order && !self.seen.contains(number) {
             return self.seen.insert(number);
         }
@@ -173,7 +195,9 @@ impl Verifier {
                 order - length
             )),
             (std::cmp::Ordering::Equal, 0, false) => None,
-            (std::cmp::Ordering::Equal, 0, true) => Some("it is a cycle; a path has one step fewer".to_owned()),
+            (std::cmp::Ordering::Equal, 0, true) => {
+                Some("it is a cycle; a path has one step fewer".to_owned())
+            }
             (std::cmp::Ordering::Equal, _, false) => {
                 Some(format!("the last step comes to {}, not back to the start", self.current()))
             }
@@ -188,7 +212,11 @@ impl Verifier {
     pub(crate) fn finish(mut self) -> Verdict {
         let (length, wanted) = (self.length, self.order - u64::from(self.verdict.is_path));
         if self.verdict.fault.is_none() && length < wanted {
-            let hint = if length + 1 == self.order { "; it is a Hamilton path, which ‹path=true› accepts" } else { "" };
+            let hint = if length + 1 == self.order {
+                "; it is a Hamilton path, which ‹path=true› accepts"
+            } else {
+                ""
+            };
             self.verdict.fault = Some(format!("{length} steps found, {wanted} expected{hint}"));
         }
         self.verdict

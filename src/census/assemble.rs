@@ -3,9 +3,9 @@
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
+use super::arithmetic::polynomial;
+use super::arithmetic::product::Product;
 use super::plan::{Plan, Residues, Route};
-use super::polynomial;
-use super::product::Product;
 use super::symmetry::Classes;
 use crate::cycle::Bounds;
 use crate::graph::contraction::Contraction;

@@ -4,9 +4,10 @@
 use dashu_int::UBig;
 use itertools::Itertools;
 
-use super::constrained::{Counts, Windows, by_exclusion};
+use super::Census;
+use super::explicit::constrained::{Counts, Windows, by_exclusion};
+use super::explicit::weighted;
 use super::plan::{Quantity, Route};
-use super::{Census, weighted};
 use crate::cycle::forks::Forks;
 use crate::error::require;
 use crate::perm::Symbol;
@@ -42,7 +43,9 @@ impl Census {
     /// work of the frontier is not known beforehand.
     pub(crate) fn seconds(&self, quantity: Quantity) -> Result<f64> {
         if !self.is_direct(quantity) {
-            return self.plan(quantity, Share::WHOLE).map(|it| it.seconds() + it.assembly_seconds());
+            return self
+                .plan(quantity, Share::WHOLE)
+                .map(|it| it.seconds() + it.assembly_seconds());
         }
         self.check(quantity)?;
         let Some(words) = self.excluded() else {

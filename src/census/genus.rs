@@ -8,9 +8,9 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
-use super::polynomial::spell;
-use super::product::Product;
-use super::zassenhaus::factorise;
+use super::arithmetic::polynomial::spell;
+use super::arithmetic::product::Product;
+use super::arithmetic::zassenhaus::factorise;
 use crate::Result;
 use crate::perm::Family;
 

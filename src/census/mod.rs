@@ -4,6 +4,9 @@
 //! primes as a proven bound requires, and checked with one more. `docs/counting.md` has the
 //! formulas and their proofs.
 //!
+//! The counting theory is in `representations/` and `explicit/`, and the arithmetic under it in
+//! `arithmetic/`. The files beside those take a request through its plan to its result.
+//!
 //! ```
 //! use ucycle::{census::Census, perm::Family, quiet};
 //! let census = Census::new(Family::permutations(5)?);
@@ -12,42 +15,26 @@
 //! # Ok::<(), ucycle::Error>(())
 //! ```
 
+mod arithmetic;
 mod assemble;
-mod block;
-pub(crate) mod constrained;
-mod decimal;
 mod direct;
-mod enumerate;
-mod factor;
-mod formula;
-pub(crate) mod frontier;
+pub(crate) mod explicit;
 mod genus;
-mod kirchhoff;
-mod matrix;
 mod moments;
-mod partition;
 pub(crate) mod plan;
-mod polynomial;
-mod primes;
-mod product;
-mod ratio;
+mod representations;
 mod request;
-mod seminormal;
-mod sparse;
 mod symmetry;
-mod thinning;
-pub(crate) mod weighted;
-mod zassenhaus;
 
-pub use enumerate::{enumerate, enumerate_containing};
-pub use factor::Factor;
-pub use formula::{Formula, FormulaFormat};
+pub use arithmetic::factor::Factor;
+pub use arithmetic::product::Product;
+pub use arithmetic::ratio::Ratio;
+pub use explicit::enumerate::{enumerate, enumerate_containing};
+pub use explicit::kirchhoff::spanning_trees;
 pub use genus::GenusPolynomial;
-pub use kirchhoff::spanning_trees;
 pub use moments::Moments;
 pub use plan::Route;
-pub use product::Product;
-pub use ratio::Ratio;
+pub use representations::formula::{Formula, FormulaFormat};
 pub use request::Census;
-pub use symmetry::Classes;
 pub(crate) use request::{MOST_LISTED, require_patience};
+pub use symmetry::Classes;

@@ -25,7 +25,10 @@ impl Moments {
 
     /// Each factor G(1 + u) = c₀ + c₁u + c₂u² + … of the generating function adds its own mean and
     /// variance, once for each power. The function's exponent is half the number of edges, less the `forced` ones.
-    pub(super) fn from_factors<'a>(forced: u64, factors: impl Iterator<Item = (&'a Vec<IBig>, u64)>) -> Moments {
+    pub(super) fn from_factors<'a>(
+        forced: u64,
+        factors: impl Iterator<Item = (&'a Vec<IBig>, u64)>,
+    ) -> Moments {
         let (mut mean, mut variance, mut denominator) = (IBig::from(forced), IBig::ZERO, IBig::ONE);
         for (c, power) in factors {
             let spread = (&c[2] * 2u8 + &c[1]) * &c[0] - &c[1] * &c[1];

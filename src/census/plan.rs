@@ -15,11 +15,14 @@ use dashu_int::IBig;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use super::block::Quantity;
-use super::partition::{Irreducible, decompose, of_k_permutations};
-use super::seminormal::Seminormal;
-use super::sparse::LANES;
-use super::{kirchhoff, primes, thinning, weighted};
+use super::arithmetic::primes;
+use super::arithmetic::thinning;
+use super::explicit::kirchhoff;
+use super::explicit::weighted;
+pub(crate) use super::representations::block::Quantity;
+use super::representations::partition::{Irreducible, decompose, of_k_permutations};
+use super::representations::seminormal::Seminormal;
+use super::representations::sparse::LANES;
 use crate::cycle::forks::Forks;
 use crate::graph::Jackson;
 use crate::graph::contraction::Contraction;
@@ -99,7 +102,13 @@ impl Plan {
                 }
                 Some(_) => {
                     let (forks, order) = (Forks::count(family), Forks::count(family) / 4.0);
-                    (order, forks, elimination_cost(order) + 2e5 * order + 20.0 * family.size() / primes::needed(forks))
+                    (
+                        order,
+                        forks,
+                        elimination_cost(order)
+                            + 2e5 * order
+                            + 20.0 * family.size() / primes::needed(forks),
+                    )
                 }
             };
             vec![Block { irreducible: None, order, primes: primes::needed(bits), cost }]
@@ -242,8 +251,8 @@ impl Plan {
                 (Some(it), Route::Sparse) => quantity.sparse(it.degree, form(it), primes),
                 (Some(it), _) => vec![quantity.dense(it.degree, form(it), field)],
                 (None, _) => vec![explicit.iter().map(|cofactor| cofactor(field)).collect()],
-};
-progress(done.fetch_add(weight(index), Ordering::Relaxed) + weight(index), total);
+            };
+            progress(done.fetch_add(weight(index), Ordering::Relaxed) + weight(index), total);
             values.into_iter().zip(primes).map(|(values, &prime)| Residues {
                 partition: block.partition().to_vec(),
                 prime,
@@ -299,6 +308,33 @@ impl Block {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_shares_of_the_part_format_are_frozen() {
+        let families = [
+            Family::permutations(9),
+            Family::k_permutations(9, 5),
+            Family::multiset(&[3, 2, 2, 1]),
+        ];
+        let mut text = String::new();
+        for (family, quantity, route) in itertools::iproduct!(
+            families.map(Result::unwrap),
+            [Quantity::Total, Quantity::Distribution],
+            [Route::Representations, Route::Sparse]
+        ) {
+            if quantity == Quantity::Total
+                || family.is_permutations() && route == Route::Representations
+            {
+                let plan = Plan::new(&family, quantity, route);
+                let named = |(block, prime): (usize, usize)| {
+                    (plan.blocks[block].partition(), plan.moduli().unwrap()[prime])
+                };
+                let units = plan.units(Share::new(2, 7).unwrap());
+                text += &format!("{:?}", units.into_iter().map(named).collect::<Vec<_>>());
+            }
+        }
+        assert_eq!(xxhash_rust::xxh3::xxh3_64(text.as_bytes()), 0);
+    }
 
     #[test]
     fn sixteen_shares_of_eleven_are_balanced_and_cover_the_work() {

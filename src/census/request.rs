@@ -2,19 +2,20 @@
 
 use dashu_int::UBig;
 
-use super::constrained::{listing, no_cycle};
-use super::enumerate::enumerate;
+use super::arithmetic::product::Product;
+use super::explicit::burnside;
+use super::explicit::constrained::{listing, no_cycle};
+use super::explicit::enumerate::enumerate;
 use super::genus::GenusPolynomial;
 use super::moments::Moments;
 use super::plan::{Plan, Quantity, Route};
-use super::product::Product;
-use super::symmetry::{Classes, MOST_MIRRORED};
+use super::symmetry::{Classes, MOST_MIRRORED, orbits};
 use crate::cycle::Symmetry;
 use crate::cycle::constraints::Constraints;
 use crate::cycle::forks::Forks;
 use crate::error::require;
 use crate::graph::contraction::Contraction;
-use crate::perm::{Family, Symbol, falling_f64};
+use crate::perm::{Family, Symbol, factorial, falling_f64};
 use crate::{Error, Progress, Result, Share, memory};
 
 /// One process refuses more core-seconds than this, unless forced.
@@ -92,13 +93,15 @@ impl Census {
         plan.classes(&plan.run(Share::WHOLE, progress)?)
     }
 
-    /// Returns the number of classes under a symmetry. For k < n-1 the cycles are enumerated, so
-    /// there may be at most a million. Reversal is served up to n = 5.
+    /// Returns the number of classes under a symmetry. Reversal is served up to n = 5, and for k < n-1 by
+    /// listing at most a million cycles.
     pub fn classes(&self, symmetry: Symmetry, progress: Progress) -> Result<UBig> {
         symmetry.check(&self.family)?;
         match symmetry {
             Symmetry::Rotation => self.total(progress)?.value(),
-            Symmetry::Relabelling if self.constraints.forbids() && !self.constraints.has_words() => {
+            Symmetry::Relabelling
+                if self.constraints.forbids() && !self.constraints.has_words() =>
+            {
                 match listing(&self.family, &self.constraints, symmetry, progress)? {
                     (total, cycles) if total <= MOST_LISTED.into() => Ok(cycles.count().into()),
                     (total, _) => Err(Error::Limit(format!(
@@ -106,9 +109,17 @@ impl Census {
                     ))),
                 }
             }
+            Symmetry::Relabelling
+                if !self.family.is_permutations() && self.constraints.is_empty() =>
+            {
+                burnside::check_size(&self.family)?;
+                let fixed =
+                    self.total(progress)?.value()? + burnside::fixed_pairs(&self.family, progress)?;
+                orbits(fixed, factorial(self.family.n()))
+            }
             _ if !self.family.is_permutations() && self.constraints.is_empty() => {
                 self.too_many()?.map_or(Ok(()), |count| Err(Error::Limit(format!(
-                    "for k < n-1 the classes are counted by listing at most a million cycles, and {} has {count}",
+                    "for k < n-1 the classes with reversal are counted by listing at most a million cycles, and {} has {count}",
                     self.family
                 ))))?;
                 Ok(enumerate(&self.family, symmetry)?.count().into())
@@ -147,7 +158,8 @@ impl Census {
     pub fn genus_polynomial(&self, progress: Progress) -> Result<GenusPolynomial> {
         let plan = self.unsized_plan(Quantity::Distribution)?;
         self.size(&plan, Share::WHOLE)?;
-        GenusPolynomial::new(&self.family,
+        GenusPolynomial::new(
+            &self.family,
             &plan.genus_powers(&plan.run(Share::WHOLE, progress)?)?.1,
         )
     }
@@ -167,7 +179,8 @@ impl Census {
     pub fn moments(&self, progress: Progress) -> Result<Moments> {
         let plan = self.plan(Quantity::Moments, Share::WHOLE)?;
         let integers = plan.integers(&plan.run(Share::WHOLE, progress)?)?;
-        Ok(Moments::from_factors(plan.forced_steps(),
+        Ok(Moments::from_factors(
+            plan.forced_steps(),
             integers.iter().zip(plan.blocks.iter().map(|block| block.exponent())),
         ))
     }
@@ -274,7 +287,9 @@ impl Census {
         let plans =
             routes.iter().copied().filter(serves).map(|route| Plan::new(family, quantity, route));
         let cheapest = plans.min_by(|a, b| a.seconds().total_cmp(&b.seconds()));
-        cheapest.ok_or_else(|| Error::Limit(format!("{family} has too many symbols for the representations")))
+        cheapest.ok_or_else(|| {
+            Error::Limit(format!("{family} has too many symbols for the representations"))
+        })
     }
 
     /// Returns the plan, unless one share of it or its result needs too much time or memory.

@@ -7,7 +7,7 @@ use std::fmt;
 use dashu_int::UBig;
 use itertools::Itertools;
 
-use super::product::Product;
+use super::arithmetic::product::Product;
 use crate::perm::{Symbol, factorial, falling, index};
 use crate::{Error, Result};
 
@@ -69,7 +69,7 @@ impl fmt::Display for Classes {
     }
 }
 
-fn orbits(fixed: UBig, group: UBig) -> Result<UBig> {
+pub(super) fn orbits(fixed: UBig, group: UBig) -> Result<UBig> {
     let fraction = || Error::SelfCheck("the number of classes came out as a fraction".to_owned());
     (&fixed % &group).is_zero().then(|| fixed / group).ok_or_else(fraction)
 }

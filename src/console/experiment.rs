@@ -60,7 +60,11 @@ impl Families {
             let multiset = |text: &String| Family::multiset(&Family::parse_content(text)?);
             self.content.iter().map(multiset).collect::<Result<_>>()?
         };
-        require!(!run.families.is_empty(), "k must be below the greatest n, which is {}", run.max_n());
+        require!(
+            !run.families.is_empty(),
+            "k must be below the greatest n, which is {}",
+            run.max_n()
+        );
         Ok(())
     }
 }
@@ -72,7 +76,15 @@ impl Experiment {
         about: &'static str,
         orders: RangeInclusive<usize>,
     ) -> Experiment {
-        Experiment { name, about, orders, printed: 1, last: None, keeps_longer: false, takes_families: false }
+        Experiment {
+            name,
+            about,
+            orders,
+            printed: 1,
+            last: None,
+            keeps_longer: false,
+            takes_families: false,
+        }
     }
 
     /// Prints this many of the first tables.
@@ -145,8 +157,13 @@ impl Experiment {
         check_order(min_n).and(check_order(max_n))?;
         require!(min_n <= max_n, "--min-n {min_n} is above --max-n {max_n}");
         let path = out.cloned().map_or_else(|| self.default_path(max_n), Ok)?;
-        let mut run =
-            Run { orders, families: Vec::new(), seed, report: Report::new(self.name), out: Output::create(&path)? };
+        let mut run = Run {
+            orders,
+            families: Vec::new(),
+            seed,
+            report: Report::new(self.name),
+            out: Output::create(&path)?,
+        };
         run.parameter("min_n", min_n);
         run.parameter("max_n", max_n);
         run.parameter("seed", seed);

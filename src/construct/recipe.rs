@@ -92,7 +92,7 @@ impl Recipe {
 
     /// Asks for a cycle with exactly this many σ_n edges, in place of a method. The two ends of
     /// the [`Bounds`] stream at any n, and for a multiset the upper end does. Other counts take
-/// 10 bytes for each permutation, or 2n + 60 for a multiset.
+    /// 10 bytes for each permutation, or 2n + 60 for a multiset.
     pub fn sigma_n(self, edges: impl Into<UBig>) -> Recipe {
         Recipe { sigma_n: Some(edges.into()), ..self }
     }
@@ -214,10 +214,14 @@ impl Recipe {
                 alone,
                 "‹sigma_n› chooses the cycle itself; it takes no method, algorithm, seed, start or part"
             );
-            
+
             method = match bounds.genus(edges)? {
                 genus if family.content().is_some() => {
-                    if genus == bounds.max_genus() { Method::SawadaWilliams } else { Method::Euler }
+                    if genus == bounds.max_genus() {
+                        Method::SawadaWilliams
+                    } else {
+                        Method::Euler
+                    }
                 }
                 genus if genus.is_zero() => Method::Shift,
                 genus if genus == bounds.max_genus() => Method::BellRinger,

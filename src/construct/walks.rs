@@ -74,8 +74,12 @@ impl Walks {
         family.ensure_memory(&format!("trying a rule for {family}"), bytes, "")?;
         let (windows, length) = (Windows::new(family), family.sized_length());
         let (mut seen, mut before) = (BitSet::new(length), vec![usize::MAX; length]);
-        let mut walks =
-            Walks { closed: Vec::new(), merges: Vec::new(), collision: None, family: family.clone() };
+        let mut walks = Walks {
+            closed: Vec::new(),
+            merges: Vec::new(),
+            collision: None,
+            family: family.clone(),
+        };
         for mut at in [windows.rank(start)].into_iter().chain(0..length) {
             if seen.contains(at) {
                 continue;
@@ -91,7 +95,9 @@ impl Walks {
                 let from = std::mem::replace(&mut at, windows.rank(&window));
                 let other = std::mem::replace(&mut before[at], from);
                 if other != usize::MAX && walks.merges.len() < SHOWN {
-                    walks.collision.get_or_insert_with(|| [other, from, at].map(|it| windows.unrank(it)));
+                    walks
+                        .collision
+                        .get_or_insert_with(|| [other, from, at].map(|it| windows.unrank(it)));
                     let merge = family.is_permutations().then(|| Permutation::from_window(&window));
                     walks.merges.extend(merge.transpose()?);
                 }
@@ -109,10 +115,13 @@ impl Walks {
             return None;
         }
         let spelled = |word: &[Symbol]| {
-            spell(&word[..word.len().min(60)], family.alphabet()) + if word.len() > 60 { "…" } else { "" }
+            spell(&word[..word.len().min(60)], family.alphabet())
+                + if word.len() > 60 { "…" } else { "" }
         };
-        let lengths = self.closed.iter().map(Vec::len).sorted().rev().dedup_with_count().collect_vec();
-        let sizes = lengths.iter().take(12).map(|(times, length)| format!("{times} of length {length}"));
+        let lengths =
+            self.closed.iter().map(Vec::len).sorted().rev().dedup_with_count().collect_vec();
+        let sizes =
+            lengths.iter().take(12).map(|(times, length)| format!("{times} of length {length}"));
         let sizes = sizes.chain((lengths.len() > 12).then(|| "…".to_owned())).join(", ");
         let many = match count {
             1 => "1 closed walk, too short".to_owned(),
@@ -122,7 +131,8 @@ impl Walks {
         lines.extend(self.closed.iter().take(SHOWN).map(|walk| format!("  {}", spelled(walk))));
         lines.extend((count > SHOWN).then(|| format!("  and {} more", count - SHOWN)));
         lines.extend(self.collision.clone().map(|windows| {
-            let [one, two, both] = windows.map(|it| spelled(&family.completed(it).unwrap_or_default()));
+            let [one, two, both] =
+                windows.map(|it| spelled(&family.completed(it).unwrap_or_default()));
             let law = match family.has_rotations() {
                 true => "a rule must give the same answer when a and z change places",
                 false => "windows that differ only in their first symbol need different successors",

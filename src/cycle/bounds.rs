@@ -76,7 +76,7 @@ impl Bounds {
     /// Returns the genus of a cycle with `sigma_n` σ_n edges, or names the nearest possible counts.
     pub fn genus(&self, sigma_n: &UBig) -> Result<UBig> {
         let Bounds { family, min, max } = self;
- let name = family.content().map_or(format!("n = {}", family.n()), |_| family.to_string());
+        let name = family.content().map_or(format!("n = {}", family.n()), |_| family.to_string());
         let nearest = if sigma_n < min {
             format!("count is {min}")
         } else if sigma_n > max {

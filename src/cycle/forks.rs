@@ -56,7 +56,9 @@ impl Forks {
             while perm.front() == perm.back() {
                 perm.rotate_left(1);
             }
-            let [first, next @ .., last] = &*perm.make_contiguous() else { unreachable!("n ≥ 2") };
+            let [first, next @ .., last] = &*perm.make_contiguous() else {
+                unreachable!("n ≥ 2")
+            };
             short[2 * fork as usize + side] = 2 * numbers[next] + u32::from(first > last);
         }
         Ok(Forks { family: family.clone(), numbers, short })

@@ -141,7 +141,7 @@ impl Cycle {
     }
 
     /// Returns the rotation that leaves each permutation: the cycle's bits. It needs k = n-1.
-/// Where a multiset's two rotations are one step, that counts as σ_n.
+    /// Where a multiset's two rotations are one step, that counts as σ_n.
     pub fn rotations(&self) -> Result<impl Iterator<Item = Rotation>> {
         self.family.require_rotations("a list of rotations")?;
         let (symbols, k) = (&self.symbols, self.family.k());
@@ -158,7 +158,7 @@ impl Cycle {
     /// Returns the permutations in order. It needs k = n-1, and distinct symbols.
     pub fn permutations(&self) -> Result<impl Iterator<Item = Permutation>> {
         self.family.require_permutations("a list of permutations")?;
-let rotations = self.rotations()?;
+        let rotations = self.rotations()?;
         let mut perm = Permutation::from_window(&self.symbols[..self.family.k()])?;
         Ok(rotations.map(move |rotation| {
             let next = perm.rotated(rotation);

@@ -7,8 +7,8 @@ mod output;
 pub(crate) mod picture;
 pub(crate) mod read;
 pub(crate) mod stored_family;
-pub(crate) mod words;
 mod tour;
+pub(crate) mod words;
 pub(crate) mod write;
 
 pub use alphabet::Alphabet;
@@ -16,6 +16,6 @@ pub use graphs::{Figure, GraphFormat, GraphKind, Surface};
 pub use output::Output;
 pub(crate) use output::{Outlet, ending};
 pub use read::{Finding, PatternFinding, Reader, TourReader};
+pub use tour::TourForm;
 pub use words::{Window, Word};
 pub use write::{Form, Writer};
-pub use tour::TourForm;

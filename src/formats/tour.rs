@@ -28,11 +28,20 @@ impl TourForm {
     }
 
     /// Streams a construction at any n, and finishes `file`. One too large for its disk is refused at once.
-    pub fn stream(self, method: Method, n: usize, is_path: bool, mut file: Output, progress: Progress) -> Result<()> {
+    pub fn stream(
+        self,
+        method: Method,
+        n: usize,
+        is_path: bool,
+        mut file: Output,
+        progress: Progress,
+    ) -> Result<()> {
         let (letters, set) = (method.letters(n, is_path)?, method.set());
         file.reserve(falling_f64(n, n) * if self == TourForm::Word { 1.0 } else { n as f64 })?;
-let names: Vec<_> = (0..set.len(n) as Letter).map(|it| spell_letter(it, set.len(n))).collect();
-        let (mut perm, mut out) = (Vec::from_iter(1..=n as Symbol), BufWriter::with_capacity(1 << 16, &mut file));
+        let names: Vec<_> =
+            (0..set.len(n) as Letter).map(|it| spell_letter(it, set.len(n))).collect();
+        let (mut perm, mut out) =
+            (Vec::from_iter(1..=n as Symbol), BufWriter::with_capacity(1 << 16, &mut file));
         for (step, letter) in (0..).zip(letters) {
             if step % (1 << 16) == 0 {
                 progress(step, falling_f64(n, n) as u64);
@@ -52,6 +61,6 @@ let names: Vec<_> = (0..set.len(n) as Letter).map(|it| spell_letter(it, set.len(
             TourForm::Perms => {}
         }
         out.into_inner().map_err(std::io::IntoInnerError::into_error)?;
-file.finish()
+        file.finish()
     }
 }

@@ -58,7 +58,11 @@ impl Labelled {
     }
 
     /// Returns the arcs that a list of labels takes from a vertex.
-    pub(crate) fn walk(&self, mut at: NodeIndex, labels: impl Iterator<Item = u32>) -> Result<Vec<EdgeIndex>> {
+    pub(crate) fn walk(
+        &self,
+        mut at: NodeIndex,
+        labels: impl Iterator<Item = u32>,
+    ) -> Result<Vec<EdgeIndex>> {
         let step = |label| {
             let arc = self.graph.edges(at).find(|arc| *arc.weight() == label)?;
             at = arc.target();

@@ -83,7 +83,9 @@ impl Describer {
     fn standing(&mut self, family: &Family) -> Result<&Standing> {
         let (n, census) = (family.n(), Census::new(family.clone()));
         if let Entry::Vacant(entry) = self.standings.entry(family.clone()) {
-            let is_within = |most: usize| n <= most || n <= 40 && family.size() <= falling_f64(most - 3, most - 3);
+            let is_within = |most: usize| {
+                n <= most || n <= 40 && family.size() <= falling_f64(most - 3, most - 3)
+            };
             let moments = is_within(MOST_MOMENTS).then(|| census.moments(&quiet)).transpose()?;
             let mut cumulative =
                 if is_within(MOST_DISTRIBUTED) { census.distribution(&quiet)? } else { Vec::new() };
@@ -133,7 +135,8 @@ fn period(cycle: &Cycle, symmetries: usize) -> Option<usize> {
         return Some(cycle.symbols().len() / symmetries);
     }
     let bits = cycle.rotations().ok()?.collect_vec();
-    (1..=bits.len()).find(|&turn| bits.len().is_multiple_of(turn) && bits.starts_with(&bits[turn..]))
+    (1..=bits.len())
+        .find(|&turn| bits.len().is_multiple_of(turn) && bits.starts_with(&bits[turn..]))
 }
 
 impl Description {

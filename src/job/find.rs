@@ -22,7 +22,10 @@ impl Find {
     /// Gives up after so many seconds, which may be infinite. It writes the final clauses to `dimacs`,
     /// as [`Search::run_writing`] does, and the answer's certificate to `certificate` if it has one.
     pub fn new(seconds: f64, dimacs: Option<&Path>, certificate: Option<&Path>) -> Result<Find> {
-        require!((0.0..=f64::INFINITY).contains(&seconds), "‹time_limit› takes a number of seconds from 0 up");
+        require!(
+            (0.0..=f64::INFINITY).contains(&seconds),
+            "‹time_limit› takes a number of seconds from 0 up"
+        );
         let dimacs = dimacs.map(Output::create).transpose()?;
         let certificate = certificate.map(Output::create).transpose()?;
         dimacs.iter().zip(&certificate).try_for_each(|(one, other)| one.avoid(other))?;
@@ -49,9 +52,14 @@ impl Find {
     }
 
     /// Searches a Cayley digraph, which has no clauses to write.
-    pub fn run_cayley(self, search: cayley::Search, progress: Progress) -> Result<Answer<cayley::Tour>> {
+    pub fn run_cayley(
+        self,
+        search: cayley::Search,
+        progress: Progress,
+    ) -> Result<Answer<cayley::Tour>> {
         require!(self.dimacs.is_none(), "‹dimacs› is for universal cycles; use ‹certificate›");
-        let answer = self.limit.into_iter().fold(search, cayley::Search::time_limit).answer(progress)?;
+        let answer =
+            self.limit.into_iter().fold(search, cayley::Search::time_limit).answer(progress)?;
         self.certify(answer)
     }
 

@@ -15,6 +15,7 @@
 //! # Ok::<(), ucycle::Error>(())
 //! ```
 
+mod choice;
 mod classes;
 mod count;
 mod describe;
@@ -28,13 +29,14 @@ mod tours;
 mod verdicts;
 mod verify;
 
+pub use choice::{Choice, SigmaN};
 pub use classes::Sorter;
 pub use count::{Count, Counted};
 pub use describe::{Describer, Description};
 pub use find::Find;
 pub use generate::Generate;
 pub use merge::{merge, merge_classes, merge_to};
-pub use question::{Choice, Question, SigmaN};
+pub use question::Question;
 pub use rank::Positions;
 pub use tours::verify_tours;
 pub use verify::Verify;

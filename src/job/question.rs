@@ -1,15 +1,14 @@
 //! What a request asks of a cycle, in the user's own words.
 
-use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
-use dashu_int::UBig;
+use super::{Choice, SigmaN};
 
-use crate::census::constrained::{Sampler, listing};
-use crate::cycle::constraints::Constraints;
+use crate::census::explicit::constrained::{Sampler, listing};
 use crate::census::{Census, MOST_LISTED, enumerate, enumerate_containing};
-use crate::construct::{Algorithm, Method, Recipe};
-use crate::cycle::{Bounds, Cycle, Symmetry};
+use crate::construct::{Method, Recipe};
+use crate::cycle::constraints::Constraints;
+use crate::cycle::{Cycle, Symmetry};
 use crate::error::require;
 use crate::formats::words::Symbols;
 use crate::formats::{Alphabet, Word};
@@ -17,95 +16,6 @@ use crate::graph::cycle_containing;
 use crate::perm::{Family, Symbol};
 use crate::search::Search;
 use crate::{Error, Progress, Result};
-
-/// A number of σ_n edges. It is parsed from a count, `min` or `max`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SigmaN {
-    /// Exactly so many.
-    Count(UBig),
-    /// The fewest that any cycle of the family has.
-    Min,
-    /// The most that any cycle of the family has.
-    Max,
-}
-
-impl SigmaN {
-    fn edges(&self, family: &Family) -> Result<UBig> {
-        Ok(match self {
-            SigmaN::Count(edges) => edges.clone(),
-            SigmaN::Min => Bounds::of(family)?.min_sigma_n().clone(),
-            SigmaN::Max => Bounds::of(family)?.max_sigma_n().clone(),
-        })
-    }
-}
-
-impl FromStr for SigmaN {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<SigmaN> {
-        let refusal =
-            || Error::Invalid(format!("‹sigma_n› takes a count, `min` or `max`, not `{text}`"));
-        match text {
-            "min" => Ok(SigmaN::Min),
-            "max" => Ok(SigmaN::Max),
-            _ => super::rank::natural(text).map(SigmaN::Count).ok_or_else(refusal),
-        }
-    }
-}
-
-/// Which of a family's cycles is meant. The default is that of the family's default method.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Choice {
-    /// The construction.
-    pub method: Option<Method>,
-    /// The seed, for a construction that takes one.
-    pub seed: Option<u64>,
-    /// A number of σ_n edges, in place of a construction.
-    pub sigma_n: Option<SigmaN>,
-    /// How to compute the cycle.
-    pub algorithm: Option<Algorithm>,
-}
-
-impl Choice {
-    /// Returns the recipe for this cycle of a family.
-    pub fn recipe(&self, family: Family) -> Result<Recipe> {
-        let edges = self.sigma_n.as_ref().map(|it| it.edges(&family)).transpose()?;
-        let recipe = self.method.into_iter().fold(Recipe::new(family), Recipe::method);
-        let recipe = self.algorithm.into_iter().fold(recipe, Recipe::algorithm);
-        Ok(edges
-            .into_iter()
-            .fold(self.seed.into_iter().fold(recipe, Recipe::seed), Recipe::sigma_n))
-    }
-
-    /// Returns `count` random choices, whose seeds count up from this one's, or from 0. The
-    /// method is [`Method::Uniform`] unless one is named.
-    pub fn samples(&self, count: u64) -> Result<impl Iterator<Item = Choice> + use<>> {
-        let first = self.seed.unwrap_or(0);
-        require!(
-            self.sigma_n.is_none(),
-            "‹sigma_n› gives one cycle, so it cannot go with ‹samples›"
-        );
-        require!(first.checked_add(count.saturating_sub(1)).is_some(), "the seeds would pass 2^64");
-        let choice = Choice { method: self.method.or(Some(Method::Uniform)), ..self.clone() };
-        Ok((0..count).map(move |index| Choice { seed: Some(first + index), ..choice.clone() }))
-    }
-
-    /// Names the cycle for a figure's key, if anything has been chosen.
-    pub fn name(&self, family: &Family) -> Option<String> {
-        match (self.method, self.seed, &self.sigma_n) {
-            (_, _, Some(SigmaN::Min)) => Some("fewest σ_n edges".to_owned()),
-            (_, _, Some(SigmaN::Max)) => Some("most σ_n edges".to_owned()),
-            (_, _, Some(SigmaN::Count(edges))) => Some(format!("{edges} σ_n edges")),
-            (Some(Method::RuskeyWilliams), ..) => Some(format!("S_{}", family.n())),
-            (method, Some(seed), _) => {
-                Some(format!("{}, seed {seed}", method.map_or("", Method::name)))
-            }
-            (method, None, _) => method.map(|method| method.to_string()),
-        }
-    }
-}
 
 /// A family, with the words that its cycles must hold or avoid. The command and Python both ask
 /// through this type, so a request has one meaning.
@@ -134,7 +44,8 @@ impl Question {
         Ok(Question {
             family,
             symbols: alphabet.map_or(Symbols::Numbered, Symbols::Stated),
-            constraints: Constraints::default(), sampler: OnceLock::new(),
+            constraints: Constraints::default(),
+            sampler: OnceLock::new(),
             notes: Vec::new(),
         })
     }
@@ -190,7 +101,10 @@ impl Question {
         let mut search = Search::new(self.family.clone());
         search.constraints = self.constraints.clone();
         let edges = sigma_n.map(|it| it.edges(&self.family)).transpose()?;
-        Ok(edges.into_iter().map(|it| u64::try_from(it).unwrap_or(u64::MAX)).fold(search, Search::sigma_n))
+        Ok(edges
+            .into_iter()
+            .map(|it| u64::try_from(it).unwrap_or(u64::MAX))
+            .fold(search, Search::sigma_n))
     }
 
     /// Returns the census of these cycles.
@@ -219,7 +133,12 @@ impl Question {
                 is_plain,
                 "‹contains› is for the methods euler and uniform, with no ‹algorithm›; ‹search()› takes it with ‹sigma_n›"
             );
-            cycle_containing(family, &constraints.contains, choice.method.unwrap_or(Method::Euler), choice.seed)
+            cycle_containing(
+                family,
+                &constraints.contains,
+                choice.method.unwrap_or(Method::Euler),
+                choice.seed,
+            )
         };
         cycle.map(Recipe::replaying).map_err(|error| self.renumbered(error))
     }
@@ -244,13 +163,17 @@ impl Question {
             self.census().require_few().map_err(renumbered)?;
         }
         let cycles: Box<dyn Iterator<Item = Cycle> + Send> = match &self.constraints.contains[..] {
-            _ if self.constraints.forbids() => match listing(family, &self.constraints, up_to, progress)? {
-                (total, _) if limit.is_none() && total > MOST_LISTED.into() => {
-                    let advice = format!("there are {total} such cycles; give ‹limit=C› for the first C");
-                    return Err(Error::Limit(advice));
+            _ if self.constraints.forbids() => {
+                match listing(family, &self.constraints, up_to, progress)? {
+                    (total, _) if limit.is_none() && total > MOST_LISTED.into() => {
+                        let advice = format!(
+                            "there are {total} such cycles; give ‹limit=C› for the first C"
+                        );
+                        return Err(Error::Limit(advice));
+                    }
+                    (_, cycles) => Box::new(cycles),
                 }
-                (_, cycles) => Box::new(cycles),
-            },
+            }
             [] => Box::new(enumerate(family, up_to)?),
             words => Box::new(enumerate_containing(family, words, up_to).map_err(renumbered)?),
         };

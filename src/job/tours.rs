@@ -26,7 +26,8 @@ pub fn verify_tours(
             Vec::new()
         });
         for verdict in &verdicts {
-            let (name, mut object) = ((files.len() > 1).then(|| file.display().to_string()), verdict.to_json());
+            let (name, mut object) =
+                ((files.len() > 1).then(|| file.display().to_string()), verdict.to_json());
             if json {
                 name.into_iter().for_each(|name| object["file"] = name.into());
                 writeln!(out, "{object}")?;

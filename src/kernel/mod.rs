@@ -4,6 +4,7 @@
 
 #![allow(unsafe_code)]
 
+#[cfg_attr(not(feature = "solver"), path = "no_solver.rs")]
 pub(crate) mod cadical;
 pub(crate) mod classes;
 pub(crate) mod expand;

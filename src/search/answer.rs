@@ -59,9 +59,9 @@ impl<T> Answer<T> {
             Answer::Unproved(_, [least, most]) => Err(Error::Undecided(format!(
                 "what was found may not be the best: the best count is from {least} to {most}; {ADVICE}"
             ))),
-            Answer::Undecided => {
-                Err(Error::Undecided(format!("no cycle was found in time, and none was ruled out; {ADVICE}")))
-            }
+            Answer::Undecided => Err(Error::Undecided(format!(
+                "no cycle was found in time, and none was ruled out; {ADVICE}"
+            ))),
         }
     }
 }

@@ -35,7 +35,13 @@ pub(crate) struct Clauses {
 
 impl Clauses {
     pub(crate) fn new() -> Clauses {
-        Clauses { variables: TRUE, literals: vec![TRUE], starts: vec![0, 1], headings: Vec::new(), cuts: Vec::new() }
+        Clauses {
+            variables: TRUE,
+            literals: vec![TRUE],
+            starts: vec![0, 1],
+            headings: Vec::new(),
+            cuts: Vec::new(),
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -79,7 +85,12 @@ impl Clauses {
     }
 
     /// Says that exactly `count` of the literals are true.
-    pub(crate) fn exactly(&mut self, mut count: u64, literals: Vec<Literal>, watch: &mut Watch) -> Result<()> {
+    pub(crate) fn exactly(
+        &mut self,
+        mut count: u64,
+        literals: Vec<Literal>,
+        watch: &mut Watch,
+    ) -> Result<()> {
         self.add_up(literals, watch, &mut |clauses, digit| {
             clauses.add([if count % 2 == 1 { digit } else { -digit }]);
             count /= 2;
@@ -101,11 +112,14 @@ impl Clauses {
     /// Says that a sum is at most `most`.
     pub(crate) fn at_most(&mut self, sum: &Sum, most: u64) {
         match sum {
-            Sum::Unary(more_than) => self.add([more_than.get(most as usize).map_or(TRUE, |it| -it)]),
+            Sum::Unary(more_than) => {
+                self.add([more_than.get(most as usize).map_or(TRUE, |it| -it)])
+            }
             // A larger number has a 1 in place of some 0 of `most`, and keeps every 1 above that.
             Sum::Binary(digits) => {
                 let is_one = |place: &usize| most >> place & 1 == 1;
-                for place in (0..digits.len()).filter(|it| !is_one(it) && most >> digits.len() == 0) {
+                for place in (0..digits.len()).filter(|it| !is_one(it) && most >> digits.len() == 0)
+                {
                     let above = (place + 1..digits.len()).filter(is_one);
                     self.add(above.chain([place]).map(|it| -digits[it]));
                 }
@@ -158,8 +172,8 @@ impl Clauses {
                 carries.push_back(carry);
             }
             each(self, column[0]);
- column = carries;
-}
+            column = carries;
+        }
         Ok(())
     }
 

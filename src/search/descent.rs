@@ -82,7 +82,12 @@ pub(crate) struct Counter {
 impl Counter {
     /// Counts the true `literals`. The solver refutes far sooner if those that constrain each other
     /// stand together, as the vertices of one [short walk](by_walks) do.
-    pub(crate) fn new(clauses: &mut Clauses, literals: Vec<Literal>, aim: Aim, watch: &mut Watch) -> Result<Counter> {
+    pub(crate) fn new(
+        clauses: &mut Clauses,
+        literals: Vec<Literal>,
+        aim: Aim,
+        watch: &mut Watch,
+    ) -> Result<Counter> {
         let (count, sign) = (literals.len() as u64, if aim == Aim::Fewest { 1 } else { -1 });
         let sum = clauses.sum(literals.into_iter().map(|it| sign * it).collect(), watch)?;
         Ok(Counter { sum, literals: count })

@@ -10,12 +10,12 @@ use petgraph::graph::EdgeIndex;
 
 use super::clauses::{Clauses, Literal, TRUE};
 use super::descent::by_walks;
-use super::{Aim, Search};
 use super::solver::{Cover, Solver};
-use crate::cycle::constraints::Constraints;
 use super::watch::Watch;
+use super::{Aim, Search};
 use crate::Result;
 use crate::cycle::Cycle;
+use crate::cycle::constraints::Constraints;
 use crate::graph::Jackson;
 use crate::perm::{Rotation, Symbol, index, spell};
 
@@ -129,15 +129,18 @@ impl Encoding {
 
     /// Returns the number of steps σ_n that some successors take.
     pub(super) fn sigma_n(&self, next: &[u32]) -> u64 {
-        let is_full = |&window: &Window| self.after(window, Rotation::Full) == Some(next[window] as usize);
+        let is_full =
+            |&window: &Window| self.after(window, Rotation::Full) == Some(next[window] as usize);
         (0..next.len()).filter(is_full).count() as u64
     }
 
     /// For k = n-1, returns the literal of each window's step σ_n. Those of one closed walk of the
     /// rotation that the aim favours are together.
     pub(super) fn full_steps(&self, aim: Aim) -> Vec<Literal> {
-        let after = |window, rotation| self.after(window, rotation).unwrap_or(self.exits(window).start);
-        let order = by_walks(self.windows(), |it| after(it, Rotation::from_bit(aim == Aim::Fewest)));
+        let after =
+            |window, rotation| self.after(window, rotation).unwrap_or(self.exits(window).start);
+        let order =
+            by_walks(self.windows(), |it| after(it, Rotation::from_bit(aim == Aim::Fewest)));
         order.into_iter().map(|it| self.step(it, after(it, Rotation::Full))).collect()
     }
 
@@ -157,7 +160,7 @@ impl Encoding {
             self.clauses.heading(format!("{} occurs", spell(word, family.alphabet())));
             steps(self, word).into_iter().for_each(|step| self.clauses.add([step]));
         }
-                for word in constraints.avoidable(&family) {
+        for word in constraints.avoidable(&family) {
             self.clauses.heading(format!("{} does not occur", spell(word, family.alphabet())));
             self.clauses.add(steps(self, word).into_iter().map(|step| -step));
         }

@@ -44,7 +44,9 @@ impl Joining {
         let (next, windows) = (&model.next, model.next.len());
         let mut step_of = vec![[0; 2]; encoding.steps as usize];
         let mut is_true = vec![false; slot(encoding.steps)];
-        for (from, to) in (0..windows).flat_map(|from| encoding.exits(from).map(move |to| (from, to))) {
+        for (from, to) in
+            (0..windows).flat_map(|from| encoding.exits(from).map(move |to| (from, to)))
+        {
             let literal = encoding.step(from, to);
             if literal > 0 {
                 let is_taken = next[from] as usize == to;
@@ -53,7 +55,9 @@ impl Joining {
             }
         }
         Joining {
-            tally: Tally::new(&encoding.clauses, encoding.patterns.clone(), encoding.steps, |it| is_true[slot(it)]),
+            tally: Tally::new(&encoding.clauses, encoding.patterns.clone(), encoding.steps, |it| {
+                is_true[slot(it)]
+            }),
             excess: sigma_n.map(|count| (encoding.sigma_n(next) as i64 - count as i64) / 2),
             walks: Walks::new(model.next, 48),
             step_of,
@@ -67,7 +71,10 @@ impl Joining {
     /// Does about so much work, and returns the cycle if nothing is wrong any more.
     pub(super) fn run(&mut self, encoding: &Encoding, work: u64, dice: &mut Dice) -> Option<Model> {
         let end = self.work + work;
-        while self.walks.count() > 1 || self.tally.broken() > 0 || self.excess.is_some_and(|it| it != 0) {
+        while self.walks.count() > 1
+            || self.tally.broken() > 0
+            || self.excess.is_some_and(|it| it != 0)
+        {
             if self.work >= end {
                 return None;
             }
@@ -112,8 +119,13 @@ impl Joining {
         let mut found = Vec::new();
         if let Some(clause) = self.tally.draw_broken(&encoding.clauses, dice) {
             for &literal in clause {
-                let [from, to] = self.step_of[literal.unsigned_abs() as usize].map(|it| it as usize);
-                found.push(if literal > 0 { [from, walks.previous(to)] } else { other_exit(from, dice) });
+                let [from, to] =
+                    self.step_of[literal.unsigned_abs() as usize].map(|it| it as usize);
+                found.push(if literal > 0 {
+                    [from, walks.previous(to)]
+                } else {
+                    other_exit(from, dice)
+                });
             }
         } else if walks.count() > 1 {
             let walk = walks.draw_short(dice);
@@ -135,9 +147,18 @@ impl Joining {
     }
 
     /// Returns the literals that a move makes true.
-    fn changes(&self, encoding: &Encoding, [one, two]: Move) -> impl Iterator<Item = Literal> + use<> {
+    fn changes(
+        &self,
+        encoding: &Encoding,
+        [one, two]: Move,
+    ) -> impl Iterator<Item = Literal> + use<> {
         let [a, b] = [one, two].map(|window| self.walks.next(window));
-        let literals = [encoding.step(one, b), encoding.step(two, a), -encoding.step(one, a), -encoding.step(two, b)];
+        let literals = [
+            encoding.step(one, b),
+            encoding.step(two, a),
+            -encoding.step(one, a),
+            -encoding.step(two, b),
+        ];
         literals.into_iter().take(if encoding.exits(one).len() == 2 { 1 } else { 4 })
     }
 

@@ -78,7 +78,10 @@ impl Search {
     pub fn new(family: Family) -> Search {
         Search {
             family,
-            constraints: Constraints::default(), sigma_n: None, aim: None, is_symmetric: false,
+            constraints: Constraints::default(),
+            sigma_n: None,
+            aim: None,
+            is_symmetric: false,
             seed: 0,
             time_limit: None,
             turns: u64::MAX,
@@ -116,7 +119,7 @@ impl Search {
     }
 
     /// Chooses whether the bits must have the form ww, as those of S_n do. It needs k = n-1,
-/// and distinct symbols.
+    /// and distinct symbols.
     pub fn symmetric(mut self, is_symmetric: bool) -> Search {
         self.is_symmetric = is_symmetric;
         self
@@ -165,8 +168,11 @@ impl Search {
             Err(reason) => return Ok(Answer::None(reason, self.certificate(None, None))),
         };
         let ends = self.aim.zip(counts);
-        let end = ends.map(|(aim, counts)| if aim == Aim::Fewest { counts.least } else { counts.most });
-        if let Some(edges) = self.sigma_n.or(end).filter(|_| self.constraints.is_empty() && !self.is_symmetric) {
+        let end =
+            ends.map(|(aim, counts)| if aim == Aim::Fewest { counts.least } else { counts.most });
+        if let Some(edges) =
+            self.sigma_n.or(end).filter(|_| self.constraints.is_empty() && !self.is_symmetric)
+        {
             let cycle = self.checked(Recipe::new(self.family.clone()).sigma_n(edges).cycle()?)?;
             return Ok(match ends.map(|(aim, counts)| Descent::new(aim, counts, edges)) {
                 Some(descent) => Answer::Best(cycle, self.certificate(Some(&descent), None)),
@@ -178,9 +184,16 @@ impl Search {
         answer::or_undecided(encoding.and_then(|mut it| self.solve(&mut it, ends, &mut watch)))
     }
 
-    pub(crate) fn answer_writing(&self, dimacs: &mut dyn Write, progress: Progress) -> Result<Answer<Cycle>> {
+    pub(crate) fn answer_writing(
+        &self,
+        dimacs: &mut dyn Write,
+        progress: Progress,
+    ) -> Result<Answer<Cycle>> {
         self.check()?;
-        require!(self.aim.is_none(), "‹dimacs› holds one question; to check a best count, use ‹certificate›");
+        require!(
+            self.aim.is_none(),
+            "‹dimacs› holds one question; to check a best count, use ‹certificate›"
+        );
         let mut watch = Watch::new(self.time_limit, progress);
         let mut encoding = watch.patiently(|watch| Encoding::new(self, watch))?;
         let answer = answer::or_undecided(self.solve(&mut encoding, None, &mut watch))?;
@@ -189,7 +202,12 @@ impl Search {
         Ok(answer)
     }
 
-    fn solve(&self, encoding: &mut Encoding, ends: Option<(Aim, Counts)>, watch: &mut Watch) -> Result<Answer<Cycle>> {
+    fn solve(
+        &self,
+        encoding: &mut Encoding,
+        ends: Option<(Aim, Counts)>,
+        watch: &mut Watch,
+    ) -> Result<Answer<Cycle>> {
         let Some(mut best) = self.take_turns(encoding, watch)? else {
             return Ok(Answer::None(COMPLETE.to_owned(), self.certificate(None, Some(encoding))));
         };
@@ -201,8 +219,12 @@ impl Search {
         let cycle = self.checked(encoding.cycle(&best.next)?)?;
         match (outcome, descent.target()) {
             (_, None) => Ok(Answer::Best(cycle, self.certificate(Some(&descent), None))),
-            (Ok(()), _) => Ok(Answer::Best(cycle, self.certificate(Some(&descent), Some(encoding)))),
-            (Err(Error::Undecided(_) | Error::Limit(_)), _) => Ok(Answer::Unproved(cycle, descent.bounds())),
+            (Ok(()), _) => {
+                Ok(Answer::Best(cycle, self.certificate(Some(&descent), Some(encoding))))
+            }
+            (Err(Error::Undecided(_) | Error::Limit(_)), _) => {
+                Ok(Answer::Unproved(cycle, descent.bounds()))
+            }
             (Err(error), _) => Err(error),
         }
     }
@@ -212,7 +234,10 @@ impl Search {
         if self.sigma_n.is_some() || self.aim.is_some() {
             self.family.require_rotations("a number of σ_n edges")?;
         }
-        require!(self.sigma_n.is_none() || self.aim.is_none(), "‹sigma_n› fixes the count, so there is no best one to seek");
+        require!(
+            self.sigma_n.is_none() || self.aim.is_none(),
+            "‹sigma_n› fixes the count, so there is no best one to seek"
+        );
         if self.is_symmetric {
             self.family.require_permutations("‹symmetric›")?;
         }
@@ -229,10 +254,12 @@ impl Search {
         if let Some(Err(impossible)) = self.sigma_n.map(|edges| bounds.genus(&edges.into())) {
             return Ok(Err(impossible.to_string()));
         }
-        let Some([least, most]) = density::bounds(&self.constraints.patterns(), 2, 0, length) else {
+        let Some([least, most]) = density::bounds(&self.constraints.patterns(), 2, 0, length)
+        else {
             return Ok(Err("no circular string of bits avoids those patterns".to_owned()));
         };
-        let ends = [bounds.min_sigma_n(), bounds.max_sigma_n()].map(|it| it.try_into().unwrap_or(u64::MAX));
+        let ends = [bounds.min_sigma_n(), bounds.max_sigma_n()]
+            .map(|it| it.try_into().unwrap_or(u64::MAX));
         let wanted = self.sigma_n.map_or(ends, |edges| [edges; 2]);
         let counts = Counts { least: wanted[0], most: wanted[1], step: 4 }.within([least, most]);
         Ok(counts.map(Some).ok_or_else(|| {
@@ -247,7 +274,9 @@ impl Search {
     /// Returns the evidence against the question, or against a better count than the best.
     fn certificate(&self, descent: Option<&Descent>, encoding: Option<&Encoding>) -> Certificate {
         let (family, constraints) = (&self.family, &self.constraints);
-        let spelled = |words: &[Vec<Symbol>]| words.iter().map(|it| spell(it, family.alphabet())).collect_vec();
+        let spelled = |words: &[Vec<Symbol>]| {
+            words.iter().map(|it| spell(it, family.alphabet())).collect_vec()
+        };
         let mut question = match family.content() {
             Some(content) => json!({"content": content}),
             None => json!({"n": family.n(), "k": family.k()}),
@@ -293,7 +322,9 @@ impl Search {
         let is_sound = self.constraints.are_met_by(&cycle)
             && self.sigma_n.is_none_or(|count| cycle.sigma_n() == Some(count))
             && (!self.is_symmetric || is_square());
-        is_sound.then_some(cycle).ok_or_else(|| Error::SelfCheck("the cycle found breaks a constraint".to_owned()))
+        is_sound
+            .then_some(cycle)
+            .ok_or_else(|| Error::SelfCheck("the cycle found breaks a constraint".to_owned()))
     }
 }
 

@@ -29,7 +29,8 @@ impl Search {
         for turn in 0..self.turns {
             watch.turns = [turn, self.turns];
             let Some(target) = descent.target() else { return Ok(()) };
-            let walks = joining.get_or_insert_with(|| Joining::new(encoding, best.clone(), Some(target)));
+            let walks =
+                joining.get_or_insert_with(|| Joining::new(encoding, best.clone(), Some(target)));
             let mut found = walks.run(encoding, TURN, &mut dice);
             if found.is_none() {
                 left -= 1;

@@ -77,7 +77,8 @@ impl Solver {
             Some(false) => return Ok(Reply::Refuted),
             Some(true) => {}
         }
-        let successor = |from| cover.arcs(from).find(|arc| self.is_true(arc.1)).expect("a model has one");
+        let successor =
+            |from| cover.arcs(from).find(|arc| self.is_true(arc.1)).expect("a model has one");
         let next: Vec<u32> = (0..cover.vertices()).map(|from| successor(from).0 as u32).collect();
         let is_single = add_cuts(cover, &next);
         Ok(Reply::Model(next, is_single))
@@ -97,7 +98,8 @@ fn add_cuts(cover: &mut impl Cover, next: &[u32]) -> bool {
             return true;
         } else if !walk.is_empty() && cover.deserves_cut(&walk) {
             let arcs = walk.iter().flat_map(|&from| cover.arcs(from as usize));
-            let leaving: Vec<_> = arcs.filter(|arc| walk_of[arc.0] != start).map(|arc| arc.1).collect();
+            let leaving: Vec<_> =
+                arcs.filter(|arc| walk_of[arc.0] != start).map(|arc| arc.1).collect();
             cover.clauses().add(leaving);
             cover.clauses().cuts.push(walk);
         }

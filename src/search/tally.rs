@@ -31,13 +31,20 @@ impl Tally {
         is_true: impl Fn(Literal) -> bool,
     ) -> Tally {
         let listed = || range.clone().map(|index| clauses.get(index));
-        let held = listed().zip(0u32..).flat_map(|(clause, at)| clause.iter().map(move |&it| (slot(it) as u32, at)));
-        let (held, mut starts) = (held.sorted_unstable().collect_vec(), vec![0; slot(variables) + 1]);
+        let held = listed()
+            .zip(0u32..)
+            .flat_map(|(clause, at)| clause.iter().map(move |&it| (slot(it) as u32, at)));
+        let (held, mut starts) =
+            (held.sorted_unstable().collect_vec(), vec![0; slot(variables) + 1]);
         held.iter().for_each(|it| starts[it.0 as usize + 1] += 1);
         (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
-        let true_literals = listed().map(|it| it.iter().filter(|&&it| is_true(it)).count() as u32).collect_vec();
+        let true_literals =
+            listed().map(|it| it.iter().filter(|&&it| is_true(it)).count() as u32).collect_vec();
         let mut broken = Pool::new(range.len());
-        true_literals.iter().positions(|&count| count == 0).for_each(|clause| broken.insert(clause));
+        true_literals
+            .iter()
+            .positions(|&count| count == 0)
+            .for_each(|clause| broken.insert(clause));
         let holders = held.into_iter().map(|it| it.1).collect();
         Tally { first_clause: range.start, holders, starts, true_literals, broken }
     }
@@ -47,7 +54,11 @@ impl Tally {
     }
 
     /// Returns the literals of a random broken clause, unless there is none.
-    pub(crate) fn draw_broken<'a>(&self, clauses: &'a Clauses, dice: &mut Dice) -> Option<&'a [Literal]> {
+    pub(crate) fn draw_broken<'a>(
+        &self,
+        clauses: &'a Clauses,
+        dice: &mut Dice,
+    ) -> Option<&'a [Literal]> {
         self.broken.draw(dice).map(|clause| clauses.get(self.first_clause + clause))
     }
 

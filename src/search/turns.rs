@@ -50,7 +50,11 @@ impl Search {
                     }
                     Reply::Model(next, _) => {
                         if joining.is_none() {
-                            joining = Some(Joining::new(encoding, encoding.model(next, &solver), sigma_n));
+                            joining = Some(Joining::new(
+                                encoding,
+                                encoding.model(next, &solver),
+                                sigma_n,
+                            ));
                             lead += TURN + 2000 * windows;
                         }
                         // The count is slow to satisfy by clauses, so the first model does without it.
@@ -61,7 +65,8 @@ impl Search {
             lead -= TURN;
             let found = joining.as_mut().and_then(|it| it.run(encoding, TURN, &mut dice));
             // The random search cannot tell an odd count from the even one beside it.
-            let is_right = |it: &Model| sigma_n.is_none_or(|edges| edges == encoding.sigma_n(&it.next));
+            let is_right =
+                |it: &Model| sigma_n.is_none_or(|edges| edges == encoding.sigma_n(&it.next));
             if let Some(model) = found.filter(is_right) {
                 return Ok(Some(model));
             }

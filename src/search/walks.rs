@@ -55,13 +55,15 @@ impl Walks {
         let (mut at, opening) = (start, self.stretches.len() as u32);
         while self.stretch_of[at] == u32::MAX {
             let own = self.stretches.len() as u32;
-            let mut stretch = Stretch { first: at as u32, length: 0, after: own + 1, walk: start as u32 };
+            let mut stretch =
+                Stretch { first: at as u32, length: 0, after: own + 1, walk: start as u32 };
             while stretch.length < self.span && self.stretch_of[at] == u32::MAX {
                 (self.stretch_of[at], self.previous[self.next[at] as usize]) = (own, at as u32);
                 (at, stretch.length) = (self.next(at), stretch.length + 1);
             }
             self.lengths[start] += stretch.length;
-            self.stretches.push(Stretch { after: if at == start { opening } else { own + 1 }, ..stretch });
+            self.stretches
+                .push(Stretch { after: if at == start { opening } else { own + 1 }, ..stretch });
         }
         self.names.insert(start);
     }
@@ -143,7 +145,8 @@ impl Walks {
                 (at, length) = (self.next[at as usize], length + 1);
             }
             self.stretches[rest as usize] = Stretch { first, length, ..old };
-            self.stretches[own as usize] = Stretch { length: old.length - length, after: rest, ..old };
+            self.stretches[own as usize] =
+                Stretch { length: old.length - length, after: rest, ..old };
         }
     }
 
@@ -195,7 +198,8 @@ mod tests {
     #[test]
     fn names_and_lengths_are_those_of_following_the_successors() {
         for span in [1, 2, 5, 100] {
-            let (mut dice, mut walks) = (Dice::new(1), Walks::new((0..60).map(|it| it ^ 1).collect(), span));
+            let (mut dice, mut walks) =
+                (Dice::new(1), Walks::new((0..60).map(|it| it ^ 1).collect(), span));
             for _ in 0..2000 {
                 let one = dice.below(60);
                 walks.exchange(one, (one + 1 + dice.below(59)) % 60);

@@ -6,7 +6,8 @@
 use crate::shell::{Shell, root};
 
 /// The README's `cargo run` goes to the program that is built already.
-const PRELUDE: &str = r#"exec 2>&1; cargo() { shift 3; "$@"; }; "#;
+const PRELUDE: &str =
+    r#"exec 2>&1; cargo() { while [ "$1" != --bin ]; do shift; done; shift; "$@"; }; "#;
 
 /// A block that calls one of these runs only with the ignored tests.
 const OUTSIDE: [&str; 2] = ["pdflatex", "parallel"];

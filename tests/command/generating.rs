@@ -82,3 +82,32 @@ fn every_shell_has_completions() {
         assert!(Shell::new().ok(&format!("ucycle completions {name}")).contains("bell-ringer"));
     }
 }
+
+/// A seed keeps its cycle in every release.
+#[test]
+fn seeds_are_pinned() {
+    let shell = Shell::new();
+    let pinned =
+        include_str!("../stored/seeds.txt").lines().map(|line| line.split_once(": ").unwrap());
+    let checked = pinned.inspect(|(sum, command)| {
+        assert_eq!(shell.ok(&format!("ucycle {command} | cksum")).trim(), *sum, "{command}")
+    });
+    assert_eq!(checked.count(), 10);
+}
+
+#[test]
+fn the_reports_names_for_euler_are_methods() {
+    let shell = Shell::new();
+    for (name, flags) in [
+        ("smallest-first", ""),
+        ("euler-shuffled", "--seed 0"),
+        ("euler-shuffled --seed 3", "--seed 3"),
+    ] {
+        assert_eq!(
+            shell.ok(&format!("ucycle generate 5 --method {name}")),
+            shell.ok(&format!("ucycle generate 5 --method euler {flags}"))
+        );
+    }
+    shell.refuses("ucycle generate 5 --method smallest-first --seed 1", "euler-shuffled");
+    shell.refuses("ucycle table data/compare.json", "ucycle-compare");
+}

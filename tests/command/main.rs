@@ -2,6 +2,8 @@
 
 #![cfg(unix)]
 
+mod cayley;
+mod certificates;
 mod documents;
 mod experiments;
 mod generating;

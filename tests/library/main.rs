@@ -1,12 +1,15 @@
 //! The library against published values, brute force, and its own independent routes.
 
+mod cayley;
 mod census;
+mod constrained;
 mod constructions;
 mod exports;
 mod formulas;
 mod frames;
 mod graphs;
 mod isomorphic;
+mod multisets;
 mod oracle;
 mod paper;
 mod positions;

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use itertools::Itertools;
+use ucycle::census::enumerate;
 use ucycle::construct::{Method, Recipe};
-use ucycle::cycle::Cycle;
+use ucycle::cycle::{Cycle, Symmetry};
 use ucycle::perm::{Family, Symbol};
 
 pub(crate) fn family(n: usize) -> Family {
@@ -86,4 +87,39 @@ pub(crate) fn checked<S: proptest::strategy::Strategy>(
     });
     outcome.unwrap();
     count.get()
+}
+
+pub(crate) fn small_families() -> Vec<Family> {
+    let k_families =
+        [(3, 2), (4, 1), (5, 1), (4, 2), (4, 3)].map(|(n, k)| Family::k_permutations(n, k));
+    let contents: [&[usize]; 5] = [&[2, 1, 1], &[3, 3], &[2, 2], &[1, 3, 1], &[2, 2, 1]];
+    k_families.into_iter().chain(contents.map(Family::multiset)).try_collect().unwrap()
+}
+
+pub(crate) fn every_cycle(family: &Family) -> Vec<Cycle> {
+    enumerate(family, Symmetry::Rotation).unwrap().collect()
+}
+
+pub(crate) fn occurs<T: PartialEq>(word: &[T], circle: &[T]) -> bool {
+    (0..circle.len())
+        .any(|start| word.iter().eq(circle.iter().cycle().skip(start).take(word.len())))
+}
+
+/// σ_n brings in the one symbol that the window lacks.
+pub(crate) fn bits(cycle: &Cycle) -> Vec<u8> {
+    let (symbols, family) = (cycle.symbols(), cycle.family());
+    let is_full = |at: usize| {
+        let next = symbols[(at + family.k()) % symbols.len()];
+        let held = symbols.iter().cycle().skip(at).take(family.k()).filter(|&&it| it == next);
+        held.count() < family.content().map_or(1, |content| content[next as usize - 1])
+    };
+    (0..symbols.len()).map(|at| b'1' - u8::from(is_full(at))).collect()
+}
+
+/// Returns the chi-squared statistic of some draws against equal chances, in standard deviations from its mean.
+pub(crate) fn chi_squared(counts: &[usize]) -> f64 {
+    let (expected, freedom) =
+        (counts.iter().sum::<usize>() as f64 / counts.len() as f64, counts.len() as f64 - 1.0);
+    let statistic: f64 = counts.iter().map(|&it| (it as f64 - expected).powi(2) / expected).sum();
+    (statistic - freedom) / (2.0 * freedom).sqrt()
 }

@@ -12,31 +12,9 @@ use ucycle::perm::{Family, Symbol};
 use ucycle::search::{Outcome, Search};
 use ucycle::{Error, quiet};
 
-use crate::oracle::{all_windows, count_by_search, cycle, family, seeded};
-
-fn small_families() -> Vec<Family> {
-    let k_families =
-        [(3, 2), (4, 1), (5, 1), (4, 2), (4, 3)].map(|(n, k)| Family::k_permutations(n, k));
-    let contents: [&[usize]; 5] = [&[2, 1, 1], &[3, 3], &[2, 2], &[1, 3, 1], &[2, 2, 1]];
-    k_families.into_iter().chain(contents.map(Family::multiset)).try_collect().unwrap()
-}
-
-fn every_cycle(family: &Family) -> Vec<Cycle> {
-    enumerate(family, Symmetry::Rotation).unwrap().collect()
-}
-
-fn occurs<T: PartialEq>(word: &[T], circle: &[T]) -> bool {
-    (0..circle.len())
-        .any(|start| word.iter().eq(circle.iter().cycle().skip(start).take(word.len())))
-}
-
-/// σ_{n-1} brings back the symbol that has just left the window.
-fn bits(cycle: &Cycle) -> Vec<u8> {
-    let (symbols, k) = (cycle.symbols(), cycle.family().k());
-    (0..symbols.len())
-        .map(|at| b'0' + u8::from(symbols[at] == symbols[(at + k) % symbols.len()]))
-        .collect()
-}
+use crate::oracle::{
+    all_windows, bits, count_by_search, cycle, every_cycle, family, occurs, seeded, small_families,
+};
 
 fn longest_run(bits: &[u8], bit: u8) -> usize {
     (1..=bits.len()).take_while(|&length| occurs(&vec![bit; length], bits)).count()

@@ -29,16 +29,21 @@ pub(crate) fn run(command: Cayley) -> Result<()> {
         }
         Cayley::Verify { files, n, generators, path, json, to } => {
             let (reader, bar) = (TourReader::given(n, &generators, path)?, Bar::new("verifying"));
-            write_to(to.open(&files)?, |out| verify_tours(&reader, &files, json, out, &mut io::stderr(), &bar.callback()))
+            write_to(to.open(&files)?, |out| {
+                verify_tours(&reader, &files, json, out, &mut io::stderr(), &bar.callback())
+            })
         }
         Cayley::Search { group, walk, avoid, fewest, most, effort } => {
             let (generators, out) = (group.parse()?, group.to.open(NO_INPUT)?);
             let search = Search::new(generators.clone()).path(walk.path).seed(effort.seed);
-            let search = avoid.iter().map(|it| generators.word(it)).fold_ok(search, Search::avoid)?;
+            let search =
+                avoid.iter().map(|it| generators.word(it)).fold_ok(search, Search::avoid)?;
             let aim = fewest.map(|it| (Aim::Fewest, it)).or(most.map(|it| (Aim::Most, it)));
-            let aim = aim.map(|(aim, name)| generators.letter(&name).map(|it| (aim, it))).transpose()?;
+            let aim =
+                aim.map(|(aim, name)| generators.letter(&name).map(|it| (aim, it))).transpose()?;
             let search = with(search, aim, |search, (aim, letter)| search.aim(aim, letter));
-            let answer = effort.find(None, &out)?.run_cayley(search, &Bar::new("searching").callback())?;
+            let answer =
+                effort.find(None, &out)?.run_cayley(search, &Bar::new("searching").callback())?;
             if let (Answer::Best(tour, _), Some((_, letter))) = (&answer, aim) {
                 note(format_args!("proved best: {} uses", tour.uses()[letter as usize]));
             }
@@ -51,18 +56,22 @@ pub(crate) fn run(command: Cayley) -> Result<()> {
             write_to(out, |out| {
                 Ok(match by {
                     None => writeln!(out, "{}", counts.iter().map(|it| &it.1).sum::<UBig>()),
-                    Some(_) => counts.iter().try_for_each(|(uses, cycles)| writeln!(out, "{uses} {cycles}")),
+                    Some(_) => counts
+                        .iter()
+                        .try_for_each(|(uses, cycles)| writeln!(out, "{uses} {cycles}")),
                 }?)
             })
         }
         Cayley::Generate { n, method, walk, to } => {
             let bar = Bar::new("generating");
-            let progress: ucycle::Progress = if to.output.is_some() { &bar.callback() } else { &quiet };
+            let progress: ucycle::Progress =
+                if to.output.is_some() { &bar.callback() } else { &quiet };
             walk.form.stream(method, n, walk.path, to.open(NO_INPUT)?, progress)
         }
         Cayley::Graph { group, cycle, path, format } => {
             let (generators, out) = (group.parse()?, group.to.open(cycle.as_slice())?);
-            let format = format.map_or_else(|| GraphFormat::for_path(group.to.name()), |it| Ok(Some(it)))?;
+            let format =
+                format.map_or_else(|| GraphFormat::for_path(group.to.name()), |it| Ok(Some(it)))?;
             let reader = TourReader::new(generators.clone(), path);
             let tour = cycle.as_ref().map(|file| reader.tour(file)).transpose()?;
             let mark = tour.as_ref().zip(cycle.as_deref().map(figures::name_of));
@@ -71,4 +80,3 @@ pub(crate) fn run(command: Cayley) -> Result<()> {
         }
     }
 }
-

@@ -56,8 +56,10 @@ pub(crate) fn search(flags: flags::Search) -> Result<()> {
     let (family, spelling) = (flags.family.family()?, &flags.spelling);
     let question = flags.words.question(family.clone(), &spelling.names)?;
     let sigma_n = flags.sigma_n.as_deref().map(str::parse).transpose()?;
-    let search = question.search(sigma_n.as_ref())?.symmetric(flags.symmetric).seed(flags.effort.seed);
-    let aim = flags.fewest_sigma_n.then_some(Aim::Fewest).or(flags.most_sigma_n.then_some(Aim::Most));
+    let search =
+        question.search(sigma_n.as_ref())?.symmetric(flags.symmetric).seed(flags.effort.seed);
+    let aim =
+        flags.fewest_sigma_n.then_some(Aim::Fewest).or(flags.most_sigma_n.then_some(Aim::Most));
     spelling.job(Recipe::new(family).method(Method::Euler))?.check()?;
     spelling.writer()?.warning().into_iter().for_each(note);
     let out = flags.to.open(NO_INPUT)?;
@@ -66,7 +68,9 @@ pub(crate) fn search(flags: flags::Search) -> Result<()> {
     if let Answer::Best(cycle, _) = &answer {
         note(format_args!("proved best: {} σ_n edges", cycle.sigma_n().unwrap_or(0)));
     }
-    flags.effort.conclude(&answer, |cycle| spelling.job(Recipe::replaying(cycle.clone()))?.write(out, &quiet))
+    flags.effort.conclude(&answer, |cycle| {
+        spelling.job(Recipe::replaying(cycle.clone()))?.write(out, &quiet)
+    })
 }
 
 pub(crate) fn verify(flags: flags::Verify) -> Result<()> {

@@ -75,7 +75,7 @@ pub(crate) fn explore(mut flags: flags::Explore) -> Result<()> {
         (Family::permutations(flags.n)?, flags.to.open(flags.marked.cycle.as_slice())?);
     GraphKind::Ribbons.check(&family, GraphFormat::Svg)?;
     if flags.marked.choice.choice()?.name(&family).is_none() {
-        flags.marked.choice.method = Some(Method::RuskeyWilliams);
+        flags.marked.choice.method = Some(Method::RuskeyWilliams.to_string());
     }
     let figures = flags.marked.mark(vec![Figure::new(GraphKind::Ribbons, &family)?], &family)?;
     write_to(out, |out| figures[0].write_page(out))

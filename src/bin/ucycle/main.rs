@@ -30,7 +30,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Graph(flags) => figures::graph(flags),
         Command::Explore(flags) => figures::explore(flags),
         Command::Cayley(command) => cayley::run(command),
-Command::Table(flags) => results::table(flags),
+        Command::Table(flags) => results::table(flags),
         Command::Plot(flags) => figures::plot(flags),
         Command::Merge(flags) => results::merge(flags),
         Command::Completions { shell } => meaning::write_to(Output::stdout(), |out| {

@@ -15,15 +15,16 @@ use ucycle::search::Answer;
 use ucycle::{Error, Result};
 
 use super::flags::{
-    Choice, Constraints, Destination, Effort, FamilyFlags, Inputs, Isomorphic, Names, Spelling, Windows,
+    Choice, Constraints, Destination, Effort, FamilyFlags, Inputs, Isomorphic, Names, Spelling,
+    Windows,
 };
 
 impl Windows {
     fn content(&self) -> Result<Option<Vec<usize>>> {
         self.content.as_deref().map(Family::parse_content).transpose()
-}
+    }
 
-pub(crate) fn reader(&self, n: Option<usize>) -> Result<Reader> {
+    pub(crate) fn reader(&self, n: Option<usize>) -> Result<Reader> {
         Reader::new().given(n, self.k, self.content()?.as_deref())
     }
 
@@ -48,8 +49,7 @@ pub(crate) fn with<B, T>(builder: B, value: Option<T>, set: impl FnOnce(B, T) ->
 
 impl Choice {
     pub(crate) fn choice(&self) -> Result<job::Choice> {
-        let mut choice = job::Choice::default();
-        (choice.method, choice.seed) = (self.method, self.seed);
+        let mut choice = job::Choice::named(self.method.as_deref(), self.seed)?;
         choice.sigma_n = self.sigma_n.as_deref().map(str::parse).transpose()?;
         Ok(choice)
     }
@@ -76,17 +76,14 @@ impl Names {
 }
 
 impl Constraints {
-    pub(crate) fn question(
-        &self,
-        family: Family,
-        names: &Names,
-    ) -> Result<Question> {
+    pub(crate) fn question(&self, family: Family, names: &Names) -> Result<Question> {
         let question = Question::new(family, names.alphabet()?)?;
         let question =
             self.contains.iter().try_fold(question, |it, word| it.contains(&word[..].into()))?;
-        let question = self.avoid.iter().try_fold(question, |it, word| it.avoid(&word[..].into()))?;
+        let question =
+            self.avoid.iter().try_fold(question, |it, word| it.avoid(&word[..].into()))?;
         question.notes().iter().for_each(note);
-Ok(self.avoid_bits.iter().fold(question, Question::avoid_bits))
+        Ok(self.avoid_bits.iter().fold(question, Question::avoid_bits))
     }
 }
 
@@ -96,7 +93,11 @@ impl Effort {
     }
 
     /// Writes what was found, and fails unless that is all that was asked for.
-    pub(crate) fn conclude<T>(&self, answer: &Answer<T>, write: impl FnOnce(&T) -> Result<()>) -> Result<()> {
+    pub(crate) fn conclude<T>(
+        &self,
+        answer: &Answer<T>,
+        write: impl FnOnce(&T) -> Result<()>,
+    ) -> Result<()> {
         if self.certificate.is_some() && answer.certificate().is_none() {
             note("no certificate was written, since nothing was ruled out");
         }

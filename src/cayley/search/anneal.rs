@@ -46,19 +46,34 @@ fn is_true(takes_b: &[bool], literal: Literal) -> bool {
 
 impl Annealer<'_> {
     /// Starts from random letters. A cycle must use b an `allowed` number of times.
-    pub(super) fn new<'a>(encoding: &'a Encoding, allowed: [u64; 2], dice: &mut Dice) -> Annealer<'a> {
+    pub(super) fn new<'a>(
+        encoding: &'a Encoding,
+        allowed: [u64; 2],
+        dice: &mut Dice,
+    ) -> Annealer<'a> {
         let (table, blocks) = (&encoding.table, &encoding.blocks);
         let takes_b: Vec<bool> = blocks.iter().map(|_| dice.below(2) == 1).collect();
         let (mut block_of, is_true) = (vec![0; table.len()], |literal| is_true(&takes_b, literal));
-        (0..).zip(blocks).for_each(|(at, block)| block.iter().for_each(|&it| block_of[it as usize] = at));
+        (0..)
+            .zip(blocks)
+            .for_each(|(at, block)| block.iter().for_each(|&it| block_of[it as usize] = at));
         let letters = || (0..table.len()).map(|vertex| encoding.letter(vertex, is_true));
-        let next = letters().enumerate().map(|(vertex, it)| it.map_or(0, |it| table.next(vertex, it) as u32));
-let voltage = |it| encoding.letter(it, is_true).map_or(0, |letter| table.voltage([it].into_iter(), letter));
+        let next = letters()
+            .enumerate()
+            .map(|(vertex, it)| it.map_or(0, |it| table.next(vertex, it) as u32));
+        let voltage = |it| {
+            encoding.letter(it, is_true).map_or(0, |letter| table.voltage([it].into_iter(), letter))
+        };
         Annealer {
             encoding,
             block_of,
             walks: Walks::new(next.collect(), span(table.len())),
-            tally: Tally::new(&encoding.clauses, encoding.patterns.clone(), encoding.steps, is_true),
+            tally: Tally::new(
+                &encoding.clauses,
+                encoding.patterns.clone(),
+                encoding.steps,
+                is_true,
+            ),
             uses: letters().filter(|&it| it == Some(1)).count() as u64,
             voltage: (0..table.len()).fold(0, |sum, it| (sum + voltage(it)) % table.modulus),
             twisted: (0..blocks.len()).filter(|&it| table.twist(&blocks[it]) > 0).collect(),
@@ -70,7 +85,8 @@ let voltage = |it| encoding.letter(it, is_true).map_or(0, |letter| table.voltage
 
     /// Returns the work of one move, in the units of a turn.
     pub(super) fn move_work(&self) -> u64 {
-        (self.block_of.len() / self.takes_b.len() * (span(self.block_of.len()) / 4 + 16) + 20) as u64
+        (self.block_of.len() / self.takes_b.len() * (span(self.block_of.len()) / 4 + 16) + 20)
+            as u64
     }
 
     /// Says whether the number of walks is even for good, as in Rankin's test.
@@ -94,14 +110,21 @@ let voltage = |it| encoding.letter(it, is_true).map_or(0, |letter| table.voltage
     }
 
     fn faults(&self) -> usize {
-        self.walks.count() - 1 + self.tally.broken() + self.excess(self.uses) + usize::from(!self.lifts())
+        self.walks.count() - 1
+            + self.tally.broken()
+            + self.excess(self.uses)
+            + usize::from(!self.lifts())
     }
 
     /// Makes one move, and returns the word if nothing is wrong after it. A further move leaves that word.
     pub(super) fn advance(&mut self, dice: &mut Dice) -> Option<Vec<Letter>> {
         let (block, before) = (self.choose(dice), self.faults());
         let chance = CHANCES[self.moves / (self.takes_b.len() / 4 + 16) % CHANCES.len()];
-        let most = if before == 0 { usize::MAX } else { before + (0..).take_while(|_| dice.below(256) < chance).count() };
+        let most = if before == 0 {
+            usize::MAX
+        } else {
+            before + (0..).take_while(|_| dice.below(256) < chance).count()
+        };
         if block >= self.first_movable() && self.fewest_faults_after(block) <= most {
             self.turn(block);
             if self.faults() > most {
@@ -117,10 +140,18 @@ let voltage = |it| encoding.letter(it, is_true).map_or(0, |letter| table.voltage
     fn fewest_faults_after(&self, block: usize) -> usize {
         let (members, letter) = (&self.encoding.blocks[block], Letter::from(!self.takes_b[block]));
         let is_member = |vertex: usize| self.block_of[vertex] as usize == block;
-        let next = |&it: &usize| Some(if is_member(it) { self.encoding.table.next(it, letter) } else { self.walks.next(it) });
+        let next = |&it: &usize| {
+            Some(if is_member(it) {
+                self.encoding.table.next(it, letter)
+            } else {
+                self.walks.next(it)
+            })
+        };
         let (mut touched, mut closed, mut is_left) = (0, 0, false);
         for (at, start) in members.iter().map(|&it| it as usize).enumerate() {
-            let is_new = members[..at].iter().all(|&it| self.walks.walk_of(it as usize) != self.walks.walk_of(start));
+            let is_new = members[..at]
+                .iter()
+                .all(|&it| self.walks.walk_of(it as usize) != self.walks.walk_of(start));
             let ahead = std::iter::successors(next(&start), next).take(LOOKAHEAD);
             // A closed walk is counted at its least member.
             match { ahead }.find(|&it| it <= start && is_member(it)) {
@@ -131,13 +162,19 @@ let voltage = |it| encoding.letter(it, is_true).map_or(0, |letter| table.voltage
         }
         let (literal, uses) = self.change(block);
         let broken = self.tally.broken().saturating_add_signed(self.tally.cost(literal) as isize);
-        (self.walks.count() - touched + closed + usize::from(is_left)).saturating_sub(1) + broken + self.excess(uses)
+        (self.walks.count() - touched + closed + usize::from(is_left)).saturating_sub(1)
+            + broken
+            + self.excess(uses)
     }
 
     /// Returns the literal that a move makes true, and the uses of b after it.
     fn change(&self, block: usize) -> (Literal, u64) {
         let size = self.encoding.blocks[block].len() as u64;
-        if self.takes_b[block] { (-variable(block), self.uses - size) } else { (variable(block), self.uses + size) }
+        if self.takes_b[block] {
+            (-variable(block), self.uses - size)
+        } else {
+            (variable(block), self.uses + size)
+        }
     }
 
     fn choose(&self, dice: &mut Dice) -> usize {
@@ -155,7 +192,8 @@ let voltage = |it| encoding.letter(it, is_true).map_or(0, |letter| table.voltage
         if walks.length(walk) * REACH > 4 * self.block_of.len() && walks.length(walk) > REACH {
             return dice.below(self.takes_b.len());
         }
-        let near = (0..dice.below(REACH.min(walks.length(walk)))).fold(walk, |at, _| walks.next(at));
+        let near =
+            (0..dice.below(REACH.min(walks.length(walk)))).fold(walk, |at, _| walks.next(at));
         self.block_of[near] as usize
     }
 
@@ -167,9 +205,11 @@ let voltage = |it| encoding.letter(it, is_true).map_or(0, |letter| table.voltage
             self.walks.exchange(members[0] as usize, other as usize);
         }
         let ((literal, uses), table) = (self.change(block), &self.encoding.table);
-        let twist = if takes_b { table.twist(members) } else { table.modulus - table.twist(members) };
+        let twist =
+            if takes_b { table.twist(members) } else { table.modulus - table.twist(members) };
         self.tally.satisfy(literal);
-        (self.takes_b[block], self.uses, self.voltage) = (takes_b, uses, (self.voltage + twist) % table.modulus);
+        (self.takes_b[block], self.uses, self.voltage) =
+            (takes_b, uses, (self.voltage + twist) % table.modulus);
     }
 }
 

@@ -58,25 +58,38 @@ impl<'a> Attempts<'a> {
         let mut add = |kind, letters: Vec<Letter>| {
             let own = Info::new(&generators.select(&letters));
             let wanted = [false, true].into_iter().filter(|&is_path| search.is_path || !is_path);
-            let open = wanted.filter(|&is_path| own.order == info.order && own.reason(is_path).is_none());
+            let open =
+                wanted.filter(|&is_path| own.order == info.order && own.reason(is_path).is_none());
             let open = open.filter(|&is_path| kind != Kind::Solve || !is_path).collect_vec();
-            ways.extend(open.iter().map(|&is_path| Way { kind, letters: letters.clone(), is_path }));
+            ways.extend(open.iter().map(|&is_path| Way {
+                kind,
+                letters: letters.clone(),
+                is_path,
+            }));
             !open.is_empty()
         };
-        let reversible = all.iter().copied().filter(|&it| points.contains(&inverse(&points[it as usize])));
+        let reversible =
+            all.iter().copied().filter(|&it| points.contains(&inverse(&points[it as usize])));
         let reversible = reversible.collect_vec();
         if reversible.len() > 2 && search.avoided.is_empty() {
             add(Kind::Rotate, reversible);
         }
         let pairs = all.iter().copied().rev().combinations(2).take(PAIRS_SEEN);
-        pairs.filter(|pair| add(Kind::Anneal, vec![pair[1], pair[0]])).take(PAIRS_USED).for_each(drop);
+        pairs
+            .filter(|pair| add(Kind::Anneal, vec![pair[1], pair[0]]))
+            .take(PAIRS_USED)
+            .for_each(drop);
         add(Kind::Solve, all);
         Attempts { search, table, ways, made: 0, dice: Dice::new(search.seed), work: 0 }
     }
 
     /// Makes the next attempt, at a word that uses the aim's letter an `allowed` number of times.
     /// Each pass through the ways has other subgroups, and more patience.
-    pub(super) fn next(&mut self, allowed: [u64; 2], watch: &mut Watch) -> Result<Option<Vec<Letter>>> {
+    pub(super) fn next(
+        &mut self,
+        allowed: [u64; 2],
+        watch: &mut Watch,
+    ) -> Result<Option<Vec<Letter>>> {
         let Some(pass) = self.made.checked_div(self.ways.len()) else {
             self.work += TURN;
             return Ok(None);
@@ -85,25 +98,32 @@ impl<'a> Attempts<'a> {
         let (letters, patience) = (letters.clone(), 1 + pass as u64 / 4);
         let subgroup = if is_path { vec![0] } else { self.subgroup(pass, &letters) };
         (self.made, self.work) = (self.made + 1, self.work + 2 * self.table.len() as u64 + 2000);
-        let (search, whole, quotient) = (self.search, self.table, self.table.quotient(&subgroup, &letters));
+        let (search, whole, quotient) =
+            (self.search, self.table, self.table.quotient(&subgroup, &letters));
         if !is_path && !quotient.may_lift() {
-return Ok(None);
-}
-let lift = |word: Vec<Letter>| {
+            return Ok(None);
+        }
+        let lift = |word: Vec<Letter>| {
             let mut word = word.into_iter().map(|it| letters[it as usize]).collect_vec();
             if !is_path {
-                word = (whole.powers(&word).len() == subgroup.len()).then(|| word.repeat(subgroup.len()))?;
+                word = (whole.powers(&word).len() == subgroup.len())
+                    .then(|| word.repeat(subgroup.len()))?;
                 word.truncate(word.len() - usize::from(search.is_path));
             }
             Some(word).filter(|word| search.accepts(word, allowed))
         };
-        let own = |word: &Vec<Letter>| word.iter().map(|it| Some(letters.iter().position(|own| own == it)? as Letter)).collect();
+        let own = |word: &Vec<Letter>| {
+            word.iter()
+                .map(|it| Some(letters.iter().position(|own| own == it)? as Letter))
+                .collect()
+        };
         let avoided: Vec<Vec<Letter>> = search.avoided.iter().filter_map(own).collect();
         let size = quotient.len() as u64;
         let (dice, work) = (&mut self.dice, &mut self.work);
         match kind {
             Kind::Rotate => {
-                let (mut rotator, budget) = (Rotator::new(&quotient, is_path), patience * (size * size + 1000));
+                let (mut rotator, budget) =
+                    (Rotator::new(&quotient, is_path), patience * (size * size + 1000));
                 let mut found = None;
                 while found.is_none() && rotator.work < budget {
                     let before = rotator.work;
@@ -117,11 +137,12 @@ let lift = |word: Vec<Letter>| {
                 // The uses of b in the quotient that give an allowed number of the aim's letter.
                 let (lifts, length) = (subgroup.len() as u64, size - u64::from(is_path));
                 let [least, most] = [allowed[0].div_ceil(lifts), length.min(allowed[1] / lifts)];
-                let of_b = match search.aim.and_then(|it| letters.iter().position(|&own| own == it.1)) {
-                    Some(0) => [length - most, length.saturating_sub(least)],
-                    Some(_) => [least, most],
-                    None => [0, length],
-                };
+                let of_b =
+                    match search.aim.and_then(|it| letters.iter().position(|&own| own == it.1)) {
+                        Some(0) => [length - most, length.saturating_sub(least)],
+                        Some(_) => [least, most],
+                        None => [0, length],
+                    };
                 let ending = match is_path {
                     true => Ending::PathAt(pass % quotient.blocks()[0].len()),
                     false => Ending::Cycle,
@@ -138,10 +159,13 @@ let lift = |word: Vec<Letter>| {
                 }
                 Ok(None)
             }
-            Kind::Solve if subgroup.len() == 1 || quotient.len() * letters.len() > MOST_SOLVED => Ok(None),
+            Kind::Solve if subgroup.len() == 1 || quotient.len() * letters.len() > MOST_SOLVED => {
+                Ok(None)
+            }
             Kind::Solve => {
                 let mut encoding = Encoding::new(quotient, Ending::Cycle, &avoided, watch)?;
-                let (mut solver, end) = (Solver::new(encoding.steps, dice)?, *work + patience * 3000 * size);
+                let (mut solver, end) =
+                    (Solver::new(encoding.steps, dice)?, *work + patience * 3000 * size);
                 while *work < end {
                     *work += solver_work(&mut encoding);
                     match solver.solve(&mut encoding, watch)? {
@@ -153,7 +177,8 @@ let lift = |word: Vec<Letter>| {
                             if let Some(word) = lift(encoding.word(is_true)) {
                                 return Ok(Some(word));
                             }
-                            let taken = |it| Some(-encoding.literal(it, encoding.letter(it, is_true)?));
+                            let taken =
+                                |it| Some(-encoding.literal(it, encoding.letter(it, is_true)?));
                             let other = (0..size as usize).filter_map(taken).collect_vec();
                             encoding.clauses.add(other);
                         }
@@ -170,12 +195,19 @@ let lift = |word: Vec<Letter>| {
         let (table, dice) = (self.table, &mut self.dice);
         if let (&[a, b], 0 | 3 | 5) = (letters, pass % 7) {
             let quotient = [vec![a], vec![b; table.powers(&[b]).len() - 1]].concat();
-            return table.powers(&quotient.repeat(if pass % 7 == 5 { 2 + dice.below(3) } else { 1 }));
+            return table.powers(&quotient.repeat(if pass % 7 == 5 {
+                2 + dice.below(3)
+            } else {
+                1
+            }));
         }
         let mut random = || {
             let length = 60 + dice.below(60);
             table.powers(&(0..length).map(|_| dice.below(table.letters) as Letter).collect_vec())
         };
-        (0..[40, 6, 2, 12, 0, 3, 1][pass % 7]).map(|_| random()).max_by_key(Vec::len).unwrap_or(vec![0])
+        (0..[40, 6, 2, 12, 0, 3, 1][pass % 7])
+            .map(|_| random())
+            .max_by_key(Vec::len)
+            .unwrap_or(vec![0])
     }
 }

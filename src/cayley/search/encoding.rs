@@ -38,18 +38,27 @@ pub(super) struct Encoding {
 }
 
 impl Encoding {
-    pub(super) fn new(table: Table, ending: Ending, avoided: &[Vec<Letter>], watch: &mut Watch) -> Result<Encoding> {
+    pub(super) fn new(
+        table: Table,
+        ending: Ending,
+        avoided: &[Vec<Letter>],
+        watch: &mut Watch,
+    ) -> Result<Encoding> {
         let (size, letters, mut clauses) = (table.len(), table.letters, Clauses::new());
-        let (mut literals, mut ends, mut blocks) = (vec![TRUE; size * letters], Vec::new(), Vec::new());
+        let (mut literals, mut ends, mut blocks) =
+            (vec![TRUE; size * letters], Vec::new(), Vec::new());
         if letters == 2 && ending != Ending::Path {
             blocks = table.blocks();
             for block in &blocks {
                 let takes_b = clauses.fresh();
-                block.iter().for_each(|&it| literals[2 * it as usize..][..2].copy_from_slice(&[-takes_b, takes_b]));
+                block.iter().for_each(|&it| {
+                    literals[2 * it as usize..][..2].copy_from_slice(&[-takes_b, takes_b])
+                });
             }
             if let Ending::PathAt(end) = ending {
                 for (place, &vertex) in blocks[0].iter().enumerate() {
-                    let constants = [place < end, place > end].map(|it| if it { TRUE } else { -TRUE });
+                    let constants =
+                        [place < end, place > end].map(|it| if it { TRUE } else { -TRUE });
                     literals[2 * vertex as usize..][..2].copy_from_slice(&constants);
                 }
             }
@@ -66,7 +75,10 @@ impl Encoding {
                 table.exits(vertex).zip(leaving).for_each(|(next, &it)| entering[next].push(it));
                 clauses.exactly_one(&leaving.iter().chain(ends.get(vertex)).copied().collect_vec());
             }
-            entering.iter().chain(Some(&ends).filter(|it| !it.is_empty())).for_each(|it| clauses.exactly_one(it));
+            entering
+                .iter()
+                .chain(Some(&ends).filter(|it| !it.is_empty()))
+                .for_each(|it| clauses.exactly_one(it));
         }
         let start = clauses.len();
         for (word, mut vertex) in avoided.iter().cartesian_product(0..size) {
@@ -77,7 +89,16 @@ impl Encoding {
                 -literal
             }));
         }
-        Ok(Encoding { table, ending, literals, ends, blocks, patterns: start..clauses.len(), clauses, steps })
+        Ok(Encoding {
+            table,
+            ending,
+            literals,
+            ends,
+            blocks,
+            patterns: start..clauses.len(),
+            clauses,
+            steps,
+        })
     }
 
     pub(super) fn literal(&self, vertex: usize, letter: Letter) -> Literal {
@@ -85,14 +106,19 @@ impl Encoding {
     }
 
     /// Returns the letter that a vertex takes, unless a path ends there.
-    pub(super) fn letter(&self, vertex: usize, is_true: impl Fn(Literal) -> bool) -> Option<Letter> {
+    pub(super) fn letter(
+        &self,
+        vertex: usize,
+        is_true: impl Fn(Literal) -> bool,
+    ) -> Option<Letter> {
         (0..self.table.letters as Letter).find(|&letter| is_true(self.literal(vertex, letter)))
     }
 
     /// Returns the word of a model that has one walk.
     pub(super) fn word(&self, is_true: impl Fn(Literal) -> bool) -> Vec<Letter> {
         let mut vertex = 0;
-        let step = |_| self.letter(vertex, &is_true).inspect(|&it| vertex = self.table.next(vertex, it));
+        let step =
+            |_| self.letter(vertex, &is_true).inspect(|&it| vertex = self.table.next(vertex, it));
         (0..self.table.len()).map_while(step).collect()
     }
 }
@@ -105,7 +131,11 @@ impl Cover for Encoding {
     fn arcs(&self, vertex: usize) -> impl Iterator<Item = (usize, Literal)> {
         let (size, letters) = (self.table.len(), self.table.letters as Letter);
         let own = (0..letters).filter(move |_| vertex < size);
-        let closing = if vertex == size { Some((0, TRUE)) } else { self.ends.get(vertex).map(|&it| (size, it)) };
+        let closing = if vertex == size {
+            Some((0, TRUE))
+        } else {
+            self.ends.get(vertex).map(|&it| (size, it))
+        };
         own.map(move |it| (self.table.next(vertex, it), self.literal(vertex, it))).chain(closing)
     }
 
@@ -115,6 +145,10 @@ impl Cover for Encoding {
 
     /// The extra vertex of a path has no word, so a certificate could not name it.
     fn deserves_cut(&self, walk: &[u32]) -> bool {
-        if self.ending == Ending::Path { !walk.contains(&0) } else { 2 * walk.len() <= self.vertices() }
+        if self.ending == Ending::Path {
+            !walk.contains(&0)
+        } else {
+            2 * walk.len() <= self.vertices()
+        }
     }
 }

@@ -56,7 +56,15 @@ type Best = Option<(Vec<Letter>, Descent)>;
 impl Search {
     /// Asks for any cycle, with the seed 0 and no limit.
     pub fn new(generators: Generators) -> Search {
-        Search { generators, is_path: false, avoided: Vec::new(), aim: None, seed: 0, time_limit: None, turns: u64::MAX }
+        Search {
+            generators,
+            is_path: false,
+            avoided: Vec::new(),
+            aim: None,
+            seed: 0,
+            time_limit: None,
+            turns: u64::MAX,
+        }
     }
 
     /// Chooses whether a path will do.
@@ -99,7 +107,8 @@ impl Search {
         let (info, letters) = (Info::new(&self.generators), self.generators.len());
         let none = |reason| Ok(Answer::None(reason, self.certificate(None, None)));
         // The checker knows Rankin's test. For Milnor's it needs the solver's cuts, if the group is small.
-        let is_short = info.obstruction == Some(Obstruction::Rankin) && !self.is_path || info.order > 10_000u16.into();
+        let is_short = info.obstruction == Some(Obstruction::Rankin) && !self.is_path
+            || info.order > 10_000u16.into();
         let reason = info.reason(self.is_path);
         if let Some(reason) = reason.clone().filter(|_| is_short) {
             return none(reason);
@@ -108,11 +117,14 @@ impl Search {
         let bytes = Table::bytes(&info) + (60 + 8 * letters + patterns) as f64;
         let order = info.sized("searching", bytes, MOST_ARCS / letters as f64)?;
         let Some(counts) = self.possible_counts(&info, order as u64) else {
-            return none("no word that avoids those has a possible number of each letter".to_owned());
+            return none(
+                "no word that avoids those has a possible number of each letter".to_owned(),
+            );
         };
         let mut watch = Watch::new(self.time_limit, progress);
         let table = Table::new(&info, &mut |_| watch.tick(letters));
-        let answer = or_undecided(table.and_then(|table| self.solve(&info, &table, counts, &mut watch)))?;
+        let answer =
+            or_undecided(table.and_then(|table| self.solve(&info, &table, counts, &mut watch)))?;
         Ok(match (answer, reason) {
             (Answer::None(_, certificate), Some(reason)) => Answer::None(reason, certificate),
             (Answer::Undecided, Some(reason)) => return none(reason),
@@ -125,24 +137,40 @@ impl Search {
         if self.is_path {
             return Some(Counts { least: 0, most: order - 1, step: 1 });
         }
-        let (letter, mut counts) = (self.aim.map_or(0, |it| it.1), Counts { least: 0, most: order, step: 1 });
+        let (letter, mut counts) =
+            (self.aim.map_or(0, |it| it.1), Counts { least: 0, most: order, step: 1 });
         if let Some(block) = info.block {
             let [own, other] = [letter, 1 - letter].map(|it| order / info.orders[it as usize] - 1);
             let parity = Counts { least: block * (other % 2), most: order, step: 2 * block };
             let all = if block % 2 == 0 { parity } else { Counts { step: block, ..counts } };
-            counts = all.within([other.div_ceil(block - 1) * block, order - own.div_ceil(block - 1) * block])?;
+            counts = all.within([
+                other.div_ceil(block - 1) * block,
+                order - own.div_ceil(block - 1) * block,
+            ])?;
         }
-        counts.within(density::bounds(&self.avoided, self.generators.len() as Letter, letter, order)?)
+        counts.within(density::bounds(
+            &self.avoided,
+            self.generators.len() as Letter,
+            letter,
+            order,
+        )?)
     }
 
-    fn solve(&self, info: &Info, table: &Table, counts: Counts, watch: &mut Watch) -> Result<Answer<Tour>> {
+    fn solve(
+        &self,
+        info: &Info,
+        table: &Table,
+        counts: Counts,
+        watch: &mut Watch,
+    ) -> Result<Answer<Tour>> {
         let (mut best, mut whole) = (None, None);
         let outcome = self.take_turns(info, table, counts, (&mut best, &mut whole), watch);
         let Some((word, descent)) = best else {
             outcome?;
             return Ok(Answer::None(COMPLETE.to_owned(), self.certificate(None, whole.as_ref())));
         };
-        let unsound = |reason| Error::SelfCheck(format!("the word that was found is wrong: {reason}"));
+        let unsound =
+            |reason| Error::SelfCheck(format!("the word that was found is wrong: {reason}"));
         let is_allowed = self.accepts(&word, [0, u64::MAX]);
         let tour = match Tour::new(&self.generators, word, self.is_path) {
             Err(Error::NotHamiltonian(reason)) => Err(unsound(reason)),
@@ -153,7 +181,9 @@ impl Search {
             _ if self.aim.is_none() => Answer::Found(tour),
             (_, None) => Answer::Best(tour, self.certificate(Some(&descent), None)),
             (Ok(()), _) => Answer::Best(tour, self.certificate(Some(&descent), whole.as_ref())),
-            (Err(Error::Undecided(_) | Error::Limit(_)), _) => Answer::Unproved(tour, descent.bounds()),
+            (Err(Error::Undecided(_) | Error::Limit(_)), _) => {
+                Answer::Unproved(tour, descent.bounds())
+            }
             (Err(error), _) => return Err(error),
         })
     }
@@ -176,7 +206,9 @@ impl Search {
             let found = if solved < attempts.work {
                 match self.ask_solver(table, whole, descent.as_deref(), &mut solved, watch)? {
                     Reply::Refuted => return Ok(()),
-                    Reply::Model(_, true) => whole.as_ref().map(|it| it.encoding.word(|literal| it.solver.is_true(literal))),
+                    Reply::Model(_, true) => whole
+                        .as_ref()
+                        .map(|it| it.encoding.word(|literal| it.solver.is_true(literal))),
                     _ => None,
                 }
             } else {
@@ -221,7 +253,11 @@ impl Search {
         };
         if let Some(((aim, letter), descent)) = self.aim.zip(descent) {
             if counter.is_none() {
-                let favoured = if aim == Aim::Most { letter } else { Letter::from(letter == 0) % table.letters as Letter };
+                let favoured = if aim == Aim::Most {
+                    letter
+                } else {
+                    Letter::from(letter == 0) % table.letters as Letter
+                };
                 let order = by_walks(table.len(), |vertex| table.next(vertex, favoured));
                 let literals = order.into_iter().map(|it| encoding.literal(it, letter)).collect();
                 *counter = Some(Counter::new(&mut encoding.clauses, literals, aim, watch)?);
@@ -229,7 +265,9 @@ impl Search {
             counter.iter().for_each(|counter| counter.tighten(&mut encoding.clauses, descent));
         }
         *work += solver_work(encoding);
-        solver.solve(encoding, watch).inspect(|reply| *work += if let Reply::NotYet = reply { TURN } else { 0 })
+        solver
+            .solve(encoding, watch)
+            .inspect(|reply| *work += if let Reply::NotYet = reply { TURN } else { 0 })
     }
 
     fn uses(&self, word: &[Letter]) -> u64 {
@@ -253,13 +291,17 @@ impl Search {
             "path": self.is_path,
             "avoid": self.avoided.iter().map(|word| generators.spell(word)).collect_vec(),
         });
-        self.aim.into_iter().for_each(|(_, letter)| question["letter"] = generators.spell(&[letter]).into());
+        self.aim
+            .into_iter()
+            .for_each(|(_, letter)| question["letter"] = generators.spell(&[letter]).into());
         if let Some((key, bound)) = descent.map(|it| it.better("uses")) {
             question[key] = bound.into();
         }
         let cuts = whole.map(|Whole { encoding, .. }| {
             let word = encoding.table.words();
-            let spelled = |cut: &Vec<u32>| cut.iter().map(|&it| generators.spell(&word(it as usize))).collect();
+            let spelled = |cut: &Vec<u32>| {
+                cut.iter().map(|&it| generators.spell(&word(it as usize))).collect()
+            };
             encoding.clauses.cuts.iter().map(spelled).collect()
         });
         Certificate { question, cuts: cuts.unwrap_or_default() }

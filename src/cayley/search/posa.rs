@@ -35,22 +35,30 @@ impl Rotator<'_> {
         let (table, last) = (self.table, self.path.len() - 1);
         let (first, letters) = (dice.below(table.letters), table.letters);
         let exits = table.exits(self.path[last] as usize).cycle().skip(first).take(letters);
-        let free = |vertex: usize| table.exits(vertex).filter(|&it| self.places[it] == OUTSIDE).count();
+        let free =
+            |vertex: usize| table.exits(vertex).filter(|&it| self.places[it] == OUTSIDE).count();
         self.work += 5 * letters as u64;
         // Warnsdorff's rule: first visit the neighbour that is hardest to reach otherwise.
-        if let Some(next) = exits.clone().filter(|&it| self.places[it] == OUTSIDE).min_by_key(|&it| free(it)) {
+        if let Some(next) =
+            exits.clone().filter(|&it| self.places[it] == OUTSIDE).min_by_key(|&it| free(it))
+        {
             self.places[next] = self.path.len() as u32;
             self.path.push(next as u32);
         } else {
-            let mut pivots = exits.map(|it| self.places[it] as usize + 1).filter(|&from| from < last);
-            let promising = pivots.clone().find(|&from| self.is_promising(self.path[from] as usize));
+            let mut pivots =
+                exits.map(|it| self.places[it] as usize + 1).filter(|&from| from < last);
+            let promising =
+                pivots.clone().find(|&from| self.is_promising(self.path[from] as usize));
             let from = promising.or(pivots.next().filter(|_| dice.below(8) > 0)).unwrap_or(0);
             self.path[from..].reverse();
-            (from as u32..).zip(&self.path[from..]).for_each(|(place, &it)| self.places[it as usize] = place);
+            (from as u32..)
+                .zip(&self.path[from..])
+                .for_each(|(place, &it)| self.places[it as usize] = place);
             self.work += (last - from) as u64 / 8;
         }
         let end = self.path[self.path.len() - 1] as usize;
-        (self.path.len() == table.len() && (self.is_path || self.is_promising(end))).then(|| self.word(dice))
+        (self.path.len() == table.len() && (self.is_path || self.is_promising(end)))
+            .then(|| self.word(dice))
     }
 
     /// A cycle is read from vertex 0, since its lift starts at the identity. A path may start anywhere.
@@ -61,7 +69,8 @@ impl Rotator<'_> {
         let letter = |at: usize| {
             let [from, to] = [at, at + 1].map(|it| self.path[it % size] as usize);
             let first = dice.below(table.letters);
-            let mut letters = (first..first + table.letters).map(|it| (it % table.letters) as Letter);
+            let mut letters =
+                (first..first + table.letters).map(|it| (it % table.letters) as Letter);
             letters.find(|&it| table.next(from, it) == to)
         };
         (start..start + size - usize::from(self.is_path)).filter_map(letter).collect()

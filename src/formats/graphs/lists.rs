@@ -22,7 +22,7 @@ pub(super) fn dot(figure: &Figure, out: &mut dyn Write) -> io::Result<()> {
         let [source, target] = edge.ends;
         write!(out, "  {source} {arrow} {target} [label=\"{}\"", figure.edge_label(&edge))?;
         if let Some(style) = ["dashed", "dotted"].get(figure.generator(&edge).wrapping_sub(1)) {
- write!(out, ", style={style}")?;
+            write!(out, ", style={style}")?;
         }
         if edge.in_cycle {
             write!(out, ", in_cycle=true, color=red, penwidth=2.5")?;

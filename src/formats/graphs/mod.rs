@@ -66,7 +66,7 @@ struct Edge {
 
 impl Figure {
     /// Builds the graph. The Jackson graph is for every family, and the Cayley graph for multisets too.
-/// The others need k = n-1 and distinct symbols.
+    /// The others need k = n-1 and distinct symbols.
     pub fn new(kind: GraphKind, family: &Family) -> Result<Figure> {
         if kind == GraphKind::Cayley {
             family.require_rotations("the graph `cayley`")?;
@@ -91,11 +91,14 @@ impl Figure {
     pub fn of_digraph(digraph: Digraph, mark: Option<(&Tour, String)>) -> Result<Figure> {
         let arcs = mark.as_ref().map(|it| digraph.walk(it.0)).transpose()?;
         let Digraph { generators, labelled } = digraph;
-        let labels = (0..generators.len() as u32).map(|letter| generators.spell(&[letter])).collect();
+        let labels =
+            (0..generators.len() as u32).map(|letter| generators.spell(&[letter])).collect();
         let name = Some(generators.to_string()).filter(|it| it.len() <= 60);
-        let name = name.unwrap_or(format!("{} generators for n = {}", generators.len(), generators.n()));
+        let name =
+            name.unwrap_or(format!("{} generators for n = {}", generators.len(), generators.n()));
         let (kind, family) = (GraphKind::Cayley, Family::permutations(generators.n())?);
-        let figure = Figure { kind, graph: Graph::Labelled(labelled, name, labels), family, mark: None };
+        let figure =
+            Figure { kind, graph: Graph::Labelled(labelled, name, labels), family, mark: None };
         match arcs.zip(mark) {
             Some((arcs, (_, name))) => figure.marked(arcs, name),
             None => Ok(figure),
@@ -108,10 +111,13 @@ impl Figure {
         let edges = match &self.graph {
             Graph::Cayley(cayley) => cayley.walk(cycle)?,
             Graph::Labelled(it, ..) => {
-                require!(self.family.content().is_some(), "a universal cycle is no word in these generators");
+                require!(
+                    self.family.content().is_some(),
+                    "a universal cycle is no word in these generators"
+                );
                 it.arcs_of(&self.family, cycle)?
             }
-Graph::Jackson(jackson) => jackson.tour(cycle)?,
+            Graph::Jackson(jackson) => jackson.tour(cycle)?,
             Graph::Quotient(quotient) => quotient.edge_set(cycle)?,
             Graph::Patterns(_) => {
                 return Err(Error::Invalid(
@@ -200,7 +206,7 @@ Graph::Jackson(jackson) => jackson.tour(cycle)?,
             }
             Graph::Quotient(_) => format!("dual of Q_{n}"),
             Graph::Labelled(_, name, _) => name.clone(),
-Graph::Patterns(_) => format!("patterns of length {n}"),
+            Graph::Patterns(_) => format!("patterns of length {n}"),
         }
     }
 
@@ -215,7 +221,7 @@ Graph::Patterns(_) => format!("patterns of length {n}"),
             Graph::Jackson(it) => [it.graph().node_count(), it.graph().edge_count()],
             Graph::Patterns(it) => [it.graph().node_count(), it.graph().edge_count()],
             Graph::Labelled(it, ..) => [it.graph.node_count(), it.graph.edge_count()],
-Graph::Quotient(it) => [it.graph().node_count(), it.graph().edge_count()],
+            Graph::Quotient(it) => [it.graph().node_count(), it.graph().edge_count()],
         }
     }
 
@@ -226,7 +232,7 @@ Graph::Quotient(it) => [it.graph().node_count(), it.graph().edge_count()],
             Graph::Cayley(cayley) => cayley.permutation(vertex).map(|perm| perm.to_string()),
             Graph::Jackson(jackson) => jackson.word(vertex).map(|word| spell(&word, alphabet)),
             Graph::Labelled(it, ..) => Some(spell(it.word(vertex), alphabet)),
-Graph::Patterns(it) => it.vertex_pattern(vertex).map(|word| spell(&word, alphabet)),
+            Graph::Patterns(it) => it.vertex_pattern(vertex).map(|word| spell(&word, alphabet)),
             Graph::Quotient(quotient) => quotient.permutation(vertex).map(|perm| {
                 let (rotating, fixed) =
                     perm.symbols().split_at(alphabet - usize::from(quotient.contracted().bit()));
@@ -247,7 +253,7 @@ Graph::Patterns(it) => it.vertex_pattern(vertex).map(|word| spell(&word, alphabe
                 .word(NodeIndex::new(edge.ends[0]))
                 .map(|word| [word, vec![jackson.graph()[index]]].concat()),
             Graph::Labelled(it, _, labels) => return labels[it.graph[index] as usize].clone(),
-Graph::Quotient(quotient) => quotient.middle(index),
+            Graph::Quotient(quotient) => quotient.middle(index),
             Graph::Patterns(overlaps) => overlaps.arc_pattern(index),
         };
         spell(&word.unwrap_or_default(), self.family.alphabet())
@@ -271,7 +277,7 @@ Graph::Quotient(quotient) => quotient.middle(index),
                 Graph::Jackson(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
                 Graph::Patterns(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
                 Graph::Labelled(it, ..) => it.graph.edge_endpoints(EdgeIndex::new(index))?,
-Graph::Quotient(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
+                Graph::Quotient(it) => it.graph().edge_endpoints(EdgeIndex::new(index))?,
             };
             let step = self.mark.as_ref().and_then(|mark| mark.steps[index].checked_sub(1));
             let ends = [source.index(), target.index()];

@@ -8,7 +8,8 @@ use ucycle::formats::{GraphFormat, TourForm};
 
 use super::shared::{Destination, Effort, named};
 
-pub(super) const CAYLEY: &str = "A step takes π to π∘g, whose i-th symbol is π's g(i)-th. GAP and Sage multiply the other way \
+pub(super) const CAYLEY: &str =
+    "A step takes π to π∘g, whose i-th symbol is π's g(i)-th. GAP and Sage multiply the other way \
 round, which reverses every word. The generators are the letters a, b, c, … in the order given.
 
 Examples:

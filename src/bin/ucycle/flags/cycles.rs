@@ -8,8 +8,8 @@ use ucycle::cycle::Symmetry;
 use ucycle::{Share, UBig};
 
 use super::shared::{
-    Choice, Constraints, Destination, Effort, FamilyFlags, Inputs, Isomorphic, Ranked, Spelling, named,
-    natural,
+    Choice, Constraints, Destination, Effort, FamilyFlags, Inputs, Isomorphic, Ranked, Spelling,
+    named, natural,
 };
 
 #[derive(Args)]
@@ -63,8 +63,8 @@ pub(crate) struct Search {
     #[arg(long)]
     pub(crate) symmetric: bool,
     #[command(flatten)]
-pub(crate) effort: Effort,
-/// Write the final clauses to FILE, so that another solver can check a "none"
+    pub(crate) effort: Effort,
+    /// Write the final clauses to FILE, so that another solver can check a "none"
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub(crate) dimacs: Option<PathBuf>,
     #[command(flatten)]

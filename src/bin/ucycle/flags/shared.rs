@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use ucycle::UBig;
 use ucycle::construct::Method;
 use ucycle::formats::Form;
+use ucycle::{UBig, job};
 
 /// Parses one of an enum's names, so that help and completions list them.
 pub(super) fn named<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
@@ -57,8 +57,8 @@ pub(crate) struct Destination {
 #[derive(Args)]
 pub(crate) struct Choice {
     /// The construction [default: ruskey-williams; shift for k < N-1; sawada-williams for a multiset]
-    #[arg(long, value_parser = named(Method::ALL, Method::name))]
-    pub(crate) method: Option<Method>,
+    #[arg(long, value_parser = PossibleValuesParser::new(Method::ALL.iter().map(|it| it.name()).chain(job::Choice::EULER_NAMES)))]
+    pub(crate) method: Option<String>,
     /// Shuffle `euler`, or seed `uniform`. Its default there is 0, so every run gives the same cycle
     #[arg(long, value_name = "S")]
     pub(crate) seed: Option<u64>,

@@ -2,6 +2,21 @@
 //!
 //! A *block* is the 60 vertices that differ only in their last three symbols. Their states share a
 //! word or two, so a walk knows three steps early which words it will need.
+//!
+//! Both machine words have a lane of five bits for each place of the middle word, from the low end.
+//! This is the middle word 3 0 6 2 5 1 for N = 8, with symbols from 0, which lacks 4 and 7:
+//!
+//! ```text
+//! bits        29..25  24..20  19..15   14..10   9..5    4..0
+//! place          5       4       3   |    2       1       0
+//! word.lanes     1       5       2   |    6       0       3     the symbol
+//! digits         0       2       1   |    4       0       3     the smaller symbols not yet used
+//! radix          3       4       5   |    6       7       8
+//!              the place in the block |  the block, by WEIGHTS
+//! ```
+//!
+//! A step shifts both down a lane. The symbol that drops out is unused again, so it adds 1 to the digit
+//! of each larger symbol, in all lanes at once.
 
 use super::word::Word;
 use crate::kernel::pages;

@@ -88,7 +88,8 @@ impl Panel<'_> {
             neighbours
         };
         let all = neighbours(|_| true);
-        let is_known = figure.family.is_permutations() && !matches!(figure.graph, Graph::Labelled(..));
+        let is_known =
+            figure.family.is_permutations() && !matches!(figure.graph, Graph::Labelled(..));
         if let Some(points) = is_known.then(|| layout::polyhedron(&all, size)).flatten() {
             return points;
         }

@@ -9,8 +9,8 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::bytes::Input;
 use self::steps::Steps;
+use super::bytes::Input;
 use super::text;
 use crate::cayley::{Generators, Letter, Tour, Verdict};
 use crate::error::require;
@@ -32,7 +32,7 @@ const LONGEST_TOKEN: usize = 64;
 /// ```
 #[derive(Clone, Debug)]
 pub struct TourReader {
-n: Option<usize>,
+    n: Option<usize>,
     generators: Option<Generators>,
     is_path: bool,
 }
@@ -47,7 +47,8 @@ impl TourReader {
     /// a list of permutations, whose steps must be a named set.
     pub fn given(n: Option<usize>, generators: &[String], is_path: bool) -> Result<TourReader> {
         require!(n.is_some() || generators.is_empty(), "the generators need ‹n›");
-        let generators = n.filter(|_| !generators.is_empty()).map(|n| Generators::parse(n, generators));
+        let generators =
+            n.filter(|_| !generators.is_empty()).map(|n| Generators::parse(n, generators));
         Ok(TourReader { n, generators: generators.transpose()?, is_path })
     }
 
@@ -82,7 +83,12 @@ impl TourReader {
         Tour::new(&verdict.generators, word, self.is_path)
     }
 
-    fn read(&self, mut input: Input, keeps: bool, progress: Progress) -> Result<Vec<(Verdict, Vec<Letter>)>> {
+    fn read(
+        &self,
+        mut input: Input,
+        keeps: bool,
+        progress: Progress,
+    ) -> Result<Vec<(Verdict, Vec<Letter>)>> {
         let name = input.name.clone();
         let mut lexer = Lexer::new(self, keeps);
         loop {
@@ -97,11 +103,16 @@ impl TourReader {
                 other => other,
             };
             let mut characters = text.chars().chain(is_last.then_some('\n'));
-            characters.try_for_each(|c| lexer.push(c)).map_err(|error| located(error, lexer.line))?;
+            characters
+                .try_for_each(|c| lexer.push(c))
+                .map_err(|error| located(error, lexer.line))?;
             // An input may be endless, and nothing can mend a word that is too long.
             if is_last || lexer.steps.as_ref().is_some_and(Steps::is_overlong) {
                 lexer.close()?;
-                require!(!lexer.found.is_empty(), "the input is empty: {name} holds no word or list");
+                require!(
+                    !lexer.found.is_empty(),
+                    "the input is empty: {name} holds no word or list"
+                );
                 return Ok(lexer.found);
             }
         }
@@ -132,7 +143,20 @@ struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     fn new(reader: &'a TourReader, keeps: bool) -> Lexer<'a> {
         let (token, held, numbers, found) = Default::default();
-        Lexer { reader, keeps, line: 1, token, held, comment: None, tokens: 0, letters: 0, numbers, steps: None, is_list: false, found }
+        Lexer {
+            reader,
+            keeps,
+            line: 1,
+            token,
+            held,
+            comment: None,
+            tokens: 0,
+            letters: 0,
+            numbers,
+            steps: None,
+            is_list: false,
+            found,
+        }
     }
 
     fn push(&mut self, c: char) -> Result<()> {
@@ -164,7 +188,10 @@ impl<'a> Lexer<'a> {
         let token = std::mem::take(&mut self.token);
         if let Some(follows_data) = self.comment {
             let is_hidden = follows_data && self.looks_like_data(&token);
-            require!(!is_hidden, "`{token}` in a comment looks like data; give the comment a line of its own");
+            require!(
+                !is_hidden,
+                "`{token}` in a comment looks like data; give the comment a line of its own"
+            );
         } else if !token.is_empty() {
             self.tokens += 1;
             let held = std::mem::replace(&mut self.held, token);
@@ -180,7 +207,10 @@ impl<'a> Lexer<'a> {
             self.open_on_numbers()?;
         }
         // A line that has about the length of a cycle is a word by itself. Shorter ones are wrapped.
-        if ends_line && !self.is_list && self.steps.as_ref().is_some_and(|it| self.letters + 2 >= it.order()) {
+        if ends_line
+            && !self.is_list
+            && self.steps.as_ref().is_some_and(|it| self.letters + 2 >= it.order())
+        {
             self.close()?;
         }
         if ends_line {
@@ -194,18 +224,27 @@ impl<'a> Lexer<'a> {
         let digits = || token.chars().map(|c| c.to_digit(36)).collect::<Option<Vec<_>>>();
         let n = self.steps.as_ref().map(Steps::n).or(self.reader.n);
         // A token is a whole permutation if it could be no number of one.
-        let is_whole = token.len() > 1 && n.is_none_or(|n| n <= 9 || token.len() > 3) && (n.is_some() || self.numbers.is_empty());
+        let is_whole = token.len() > 1
+            && n.is_none_or(|n| n <= 9 || token.len() > 3)
+            && (n.is_some() || self.numbers.is_empty());
         let is_numbered = generators.is_some_and(|it| !it.has_letters()) && !self.is_list;
         if token.is_empty() {
             return Ok(());
-        } else if !token.contains(|c: char| c.is_ascii_digit()) && !self.is_list || is_numbered && self.steps.is_some() {
+        } else if !token.contains(|c: char| c.is_ascii_digit()) && !self.is_list
+            || is_numbered && self.steps.is_some()
+        {
             return self.take_word(token);
-        } else if is_whole && (n.is_some() || token.len() > 3 || digits().is_some_and(is_permutation)) && !(is_numbered && token.len() < 4) {
-            let symbols = digits().ok_or_else(|| Error::Invalid(format!("`{token}` is no permutation")))?;
+        } else if is_whole
+            && (n.is_some() || token.len() > 3 || digits().is_some_and(is_permutation))
+            && !(is_numbered && token.len() < 4)
+        {
+            let symbols =
+                digits().ok_or_else(|| Error::Invalid(format!("`{token}` is no permutation")))?;
             require!(self.numbers.is_empty(), "`{token}` follows a permutation that is cut short");
             return self.take_permutation(symbols);
         }
-        self.numbers.push(token.parse().map_err(|_| Error::Invalid(format!("`{token}` is no symbol")))?);
+        self.numbers
+            .push(token.parse().map_err(|_| Error::Invalid(format!("`{token}` is no symbol")))?);
         match n {
             Some(n) if self.numbers.len() == n && !is_numbered => {
                 let symbols = std::mem::take(&mut self.numbers);
@@ -218,8 +257,10 @@ impl<'a> Lexer<'a> {
 
     /// The first numbers are a permutation, or else the start of a word in over 26 generators.
     fn open_on_numbers(&mut self) -> Result<()> {
-        let (numbers, generators) = (std::mem::take(&mut self.numbers), self.reader.generators.as_ref());
-        let is_list = is_permutation(numbers.clone()) && generators.is_none_or(|it| it.n() == numbers.len());
+        let (numbers, generators) =
+            (std::mem::take(&mut self.numbers), self.reader.generators.as_ref());
+        let is_list =
+            is_permutation(numbers.clone()) && generators.is_none_or(|it| it.n() == numbers.len());
         if !is_list && generators.is_some_and(|it| !it.has_letters()) {
             return self.take_word(&numbers.iter().join(" "));
         }
@@ -227,12 +268,19 @@ impl<'a> Lexer<'a> {
     }
 
     fn take_word(&mut self, token: &str) -> Result<()> {
-        let missing = || Error::Invalid(format!("`{token}` is no permutation, and a word needs its generators"));
+        let missing = || {
+            Error::Invalid(format!("`{token}` is no permutation, and a word needs its generators"))
+        };
         let generators = self.reader.generators.as_ref().ok_or_else(missing)?;
         require!(self.numbers.is_empty(), "`{token}` follows numbers that are no permutation");
         let steps = match &mut self.steps {
             Some(steps) => steps,
-            none => none.insert(Steps::new(Some(generators), generators.n(), self.reader.is_path, self.keeps)?),
+            none => none.insert(Steps::new(
+                Some(generators),
+                generators.n(),
+                self.reader.is_path,
+                self.keeps,
+            )?),
         };
         for letter in generators.word(token)? {
             steps.push(letter);
@@ -242,14 +290,21 @@ impl<'a> Lexer<'a> {
     }
 
     fn take_permutation(&mut self, symbols: Vec<Symbol>) -> Result<()> {
-        require!(self.is_list || self.steps.is_none(), "a number stands among the letters of a word");
+        require!(
+            self.is_list || self.steps.is_none(),
+            "a number stands among the letters of a word"
+        );
         let TourReader { n, generators, is_path } = self.reader;
         let steps = match &mut self.steps {
             Some(steps) => steps,
             none => {
                 let n = n.unwrap_or(symbols.len());
                 let is_sound = symbols.len() == n && is_permutation(symbols.clone());
-                require!(is_sound, "the list starts with {}, which is no permutation of {n} symbols in one-line notation", symbols.iter().take(40).join(" "));
+                require!(
+                    is_sound,
+                    "the list starts with {}, which is no permutation of {n} symbols in one-line notation",
+                    symbols.iter().take(40).join(" ")
+                );
                 none.insert(Steps::new(generators.as_ref(), n, *is_path, self.keeps)?)
             }
         };
@@ -272,5 +327,7 @@ impl<'a> Lexer<'a> {
 /// Says whether some numbers are those from 1 up, or from 0 up, in some order.
 fn is_permutation(mut symbols: Vec<Symbol>) -> bool {
     symbols.sort_unstable();
-    symbols.len() > 1 && symbols[0] <= 1 && symbols.iter().zip(symbols[0]..).all(|(&found, wanted)| found == wanted)
+    symbols.len() > 1
+        && symbols[0] <= 1
+        && symbols.iter().zip(symbols[0]..).all(|(&found, wanted)| found == wanted)
 }

@@ -31,14 +31,33 @@ pub(super) struct Steps {
 }
 
 impl Steps {
-    pub(super) fn new(given: Option<&Generators>, n: usize, is_path: bool, keeps: bool) -> Result<Steps> {
+    pub(super) fn new(
+        given: Option<&Generators>,
+        n: usize,
+        is_path: bool,
+        keeps: bool,
+    ) -> Result<Steps> {
         let sets: Vec<_> = Set::ALL.iter().map(|it| it.0.generators(n)).try_collect()?;
-        let all = || Generators::new(sets.iter().flat_map(|it| it.permutations()).unique().cloned().collect());
+        let all = || {
+            Generators::new(
+                sets.iter().flat_map(|it| it.permutations()).unique().cloned().collect(),
+            )
+        };
         let generators = given.cloned().map_or_else(all, Ok)?;
-        let letters: HashMap<_, _> = generators.permutations().iter().map(|it| it.symbols().to_vec()).zip(0..).collect();
+        let letters: HashMap<_, _> =
+            generators.permutations().iter().map(|it| it.symbols().to_vec()).zip(0..).collect();
         let candidate = |&method: &Method| {
-            let own = method.generators(n).ok()?.permutations().iter().map(|it| letters.get(it.symbols()).copied()).collect_vec();
-            Some((method, Box::new(method.letters(n, is_path).ok()?.map(move |it| own[it as usize])) as _))
+            let own = method
+                .generators(n)
+                .ok()?
+                .permutations()
+                .iter()
+                .map(|it| letters.get(it.symbols()).copied())
+                .collect_vec();
+            Some((
+                method,
+                Box::new(method.letters(n, is_path).ok()?.map(move |it| own[it as usize])) as _,
+            ))
         };
         Ok(Steps {
             verifier: Verifier::new(&generators, is_path)?,
@@ -78,10 +97,14 @@ impl Steps {
         let base = |symbols: &[Symbol]| symbols.iter().min().copied();
         if position == 0 {
             (self.first, self.last) = (symbols.clone(), symbols);
-        } else if symbols.len() == n && base(&symbols) == base(&self.first) && is_permutation(symbols.clone()) {
+        } else if symbols.len() == n
+            && base(&symbols) == base(&self.first)
+            && is_permutation(symbols.clone())
+        {
             self.step_to(symbols, position);
         } else {
-            let fault = || format!("{}, at position {position}, is not a permutation", spell(&symbols, n));
+            let fault =
+                || format!("{}, at position {position}, is not a permutation", spell(&symbols, n));
             self.verifier.verdict.fault.get_or_insert_with(fault);
         }
     }
@@ -96,7 +119,12 @@ impl Steps {
             Some(&letter) => {
                 self.push(letter);
                 let is_repeat = self.verifier.verdict.fault.is_some() && position < self.order();
-                is_repeat.then(|| format!("{} is visited a second time at position {position}", spell(&self.last, n)))
+                is_repeat.then(|| {
+                    format!(
+                        "{} is visited a second time at position {position}",
+                        spell(&self.last, n)
+                    )
+                })
             }
             None => {
                 if self.foreign.len() < SHOWN && !self.foreign.contains(&step) {
@@ -117,29 +145,47 @@ impl Steps {
         if is_open && self.entries >= self.order() {
             self.step_to(self.first.clone(), self.entries);
         }
-        let hint = if is_open && is_path { "; without its last step it is a path, for ‹path=true›" } else { "" };
+        let hint = if is_open && is_path {
+            "; without its last step it is a path, for ‹path=true›"
+        } else {
+            ""
+        };
         let (mut verdict, mut word) = (self.verifier.finish(), self.word.unwrap_or_default());
         verdict.fault.iter_mut().for_each(|fault| *fault += hint);
-        let is_spent = |candidate: &mut Candidate| candidate.1.next().is_none().then_some(candidate.0);
-        verdict.method = self.candidates.iter_mut().find_map(is_spent).filter(|_| verdict.fault.is_none());
+        let is_spent =
+            |candidate: &mut Candidate| candidate.1.next().is_none().then_some(candidate.0);
+        verdict.method =
+            self.candidates.iter_mut().find_map(is_spent).filter(|_| verdict.fault.is_none());
         if self.is_given {
             return Ok((verdict, word));
         }
         let (all, n) = (verdict.generators.permutations().to_vec(), verdict.generators.n());
-        let used = all.iter().zip(&verdict.uses).filter(|it| *it.1 > 0).map(|it| it.0).collect_vec();
+        let used =
+            all.iter().zip(&verdict.uses).filter(|it| *it.1 > 0).map(|it| it.0).collect_vec();
         let sets = verdict.method.map(Method::set).into_iter().chain(Set::ALL.map(|it| it.0));
-        let is_used = |set: &Generators| set.permutations().iter().sorted().eq(used.iter().copied().sorted());
-        let Some(set) = sets.flat_map(|it| it.generators(n)).find(|it| self.foreign.is_empty() && is_used(it)) else {
-            let steps = used.iter().map(|it| it.symbols()).chain(self.foreign.iter().map(|it| &it[..]));
+        let is_used =
+            |set: &Generators| set.permutations().iter().sorted().eq(used.iter().copied().sorted());
+        let Some(set) =
+            sets.flat_map(|it| it.generators(n)).find(|it| self.foreign.is_empty() && is_used(it))
+        else {
+            let steps =
+                used.iter().map(|it| it.symbols()).chain(self.foreign.iter().map(|it| &it[..]));
             let more = if self.foreign.len() == SHOWN { " and perhaps more" } else { "" };
             return Err(Error::Invalid(format!(
                 "any list is a cycle for its own steps, and these are no named set: {}{more}. Give the generators that you mean{hint}",
                 steps.map(|it| spell(it, n)).join(", ")
             )));
         };
-        let own = all.iter().map(|perm| set.permutations().iter().position(|it| it == perm)).collect_vec();
+        let own = all
+            .iter()
+            .map(|perm| set.permutations().iter().position(|it| it == perm))
+            .collect_vec();
         word.iter_mut().for_each(|letter| *letter = own[*letter as usize].unwrap_or(0) as Letter);
-        verdict.uses = set.permutations().iter().map(|it| verdict.uses[self.letters[it.symbols()] as usize]).collect();
+        verdict.uses = set
+            .permutations()
+            .iter()
+            .map(|it| verdict.uses[self.letters[it.symbols()] as usize])
+            .collect();
         Ok((Verdict { generators: set, ..verdict }, word))
     }
 }

@@ -150,12 +150,14 @@ pub(super) fn parse(text: &str, place: Place, mut layout: Layout) -> Result<Opti
     let after =
         rows.drain(rows.iter().rposition(|row| !is_prose(row)).map_or(0, |at| at + 1)..).next();
     // A cell of LaTeX may go on in the next line, and one line below a sentence is no printout.
-    let goes_on = |row: &Row| layout.delimiter == b'&' && !text[..line_start(row.line)].contains("\\end");
+    let goes_on =
+        |row: &Row| layout.delimiter == b'&' && !text[..line_start(row.line)].contains("\\end");
     let is_lone = layout.delimiter == b' ' && rows.len() == 1 && !given.selects() && width < 12;
     if layout.plan.is_none() && (is_lone || after.as_ref().is_some_and(goes_on)) {
         return Ok(None);
     }
-    let is_strong = layout.header.is_some() && width > 1 && DELIMITERS[..3].contains(&layout.delimiter);
+    let is_strong =
+        layout.header.is_some() && width > 1 && DELIMITERS[..3].contains(&layout.delimiter);
     let ragged = rows.iter().filter(|row| row.cells.len() != width).count();
     if layout.plan.is_none()
         && (rows.is_empty() || ragged > if is_strong { 1 + rows.len() / 10 } else { 0 })

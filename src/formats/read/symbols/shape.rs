@@ -79,7 +79,7 @@ impl Unfolder {
     pub(crate) fn new(shape: Shape, family: &Family) -> Unfolder {
         let start: Vec<Symbol> = match shape {
             Shape::Bits if family.content().is_some() => family.sorted(),
-Shape::Bits => (1..=family.n() as Symbol).rev().collect(),
+            Shape::Bits => (1..=family.n() as Symbol).rev().collect(),
             _ => Vec::new(),
         };
         Unfolder {

@@ -122,7 +122,9 @@ impl Grid {
         };
         let has_named =
             place.given.selects() || plan.data.iter().any(|&at| names_data(&self.names[at]));
-        let is_named = place.given.selects() || plan.direction == Direction::Together && plan.is_sure || names_data(name) && plan.others.is_empty();
+        let is_named = place.given.selects()
+            || plan.direction == Direction::Together && plan.is_sure
+            || names_data(name) && plan.others.is_empty();
         let is_only = plan.direction != Direction::Rows
             && (plan.data.len() == 1 || plan.direction == Direction::Together);
         let fits = |fit: Fit| fit.is_exact || is_only;

@@ -37,7 +37,8 @@ pub(crate) fn is_comment(line: &str) -> bool {
 
 /// Returns a line without its comment. It fails if the line says that data is missing.
 pub(crate) fn without_comment(line: &str, number: u64) -> Result<&str> {
-    let is_quoted = |at: usize| line[..at].matches('"').count() % 2 == 1 && line[at..].contains('"');
+    let is_quoted =
+        |at: usize| line[..at].matches('"').count() % 2 == 1 && line[at..].contains('"');
     let start = line.match_indices(['#', '%']).map(|it| it.0).take(100).find(|&at| !is_quoted(at));
     let (data, comment) = line.split_at(start.unwrap_or(line.len()));
     for error in CELL_ERRORS {
