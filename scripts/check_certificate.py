@@ -25,9 +25,12 @@ Word = tuple[int, ...]
 Digraph = dict[Word, dict[int, Word]]
 Arc = tuple[Word, int]
 
-UNIVERSAL = {"n", "k", "content", "contains", "avoid", "avoid_bits", "symmetric", "sigma_n"}
-UNIVERSAL |= {"sigma_n_at_least", "sigma_n_at_most"}
-CAYLEY = {"n", "generators", "path", "avoid", "letter", "uses_at_least", "uses_at_most"}
+# The keys that a question may have, each with its type, or with that of its items in a list.
+COUNTS = ["sigma_n", "sigma_n_at_least", "sigma_n_at_most"]
+UNIVERSAL = {"content": [int], "contains": [str], "avoid": [str], "avoid_bits": [str]}
+UNIVERSAL_TYPES = {**UNIVERSAL, "symmetric": bool, **dict.fromkeys(["n", "k", *COUNTS], int)}
+CAYLEY = {"generators": [str], "avoid": [str], "path": bool, "letter": str}
+CAYLEY_TYPES = {**CAYLEY, **dict.fromkeys(["n", "uses_at_least", "uses_at_most"], int)}
 
 
 def require(condition: object, complaint: str) -> None:
@@ -73,7 +76,9 @@ class Clauses:
         total = [next(self.fresh) for _ in literals]
         for i, j in itertools.product(range(len(left) + 1), range(len(right) + 1)):
             if i + j:
-                self.clauses.append([-x for x in left[:i][-1:] + right[:j][-1:]] + [total[i + j - 1]])
+                self.clauses.append(
+                    [-x for x in left[:i][-1:] + right[:j][-1:]] + [total[i + j - 1]]
+                )
         return total
 
     def at_most(self, literals: list[int], bound: int) -> None:
@@ -146,7 +151,9 @@ def least_share(patterns: list[Word], marks: int, counted: set[int]) -> Fraction
     for word in (state + (mark,) for state in states for mark in range(marks)):
         endings = [word[i:] for i in range(len(word) + 1)]
         if not any(ending in patterns for ending in endings):
-            arcs.append((word[:-1], next(it for it in endings if it in states), word[-1] in counted))
+            arcs.append(
+                (word[:-1], next(it for it in endings if it in states), word[-1] in counted)
+            )
     least = [dict.fromkeys(states, 0)]  # The least weight of a walk of each length to each state.
     for _ in states:
         weights = [(least[-1][a] + weight, b) for a, b, weight in arcs if a in least[-1]]
@@ -162,8 +169,9 @@ def symbols(text: str, size: int) -> Word:
 
 def universal(question: dict[str, Any], cuts: list[list[str]]) -> tuple[Clauses, list[Word], int]:
     """The vertices are the windows. With k = n-1 the marks are the bits, and 0 is σ_n."""
-    require(set(question) <= UNIVERSAL, "the question has an unknown key")
-    require(("content" in question) != ("n" in question or "k" in question), "which family is meant?")
+    require(
+        ("content" in question) != ("n" in question or "k" in question), "which family is meant?"
+    )
     content = question.get("content") or [1] * question["n"]
     n, size = sum(content), len(content)
     k = question.get("k", n - 1)
@@ -194,7 +202,7 @@ def universal(question: dict[str, Any], cuts: list[list[str]]) -> tuple[Clauses,
                 clauses.forbid(arcs)
             else:
                 clauses.clauses += [[clauses.arc[arc]] for arc in arcs]
-    has_bits = question.get("avoid_bits") or any(key.startswith("sigma_n") for key in question)
+    has_bits = question.get("avoid_bits") or set(COUNTS) & set(question)
     require(k == n - 1 or not has_bits, "bits need k = n-1")
     if question.get("symmetric"):
         # The bits have the form ww only if a transposition keeps them (docs/symmetry.md). Without
@@ -223,11 +231,12 @@ def letters(text: str, size: int) -> Word:
 
 def cayley(question: dict[str, Any], cuts: list[list[str]]) -> tuple[Clauses, list[Word], int]:
     """The vertices are the group's elements, and the marks are the generators. π steps to π∘g."""
-    require(set(question) <= CAYLEY, "the question has an unknown key")
     n, size = question["n"], len(question["generators"])
     generators, identity = [symbols(it, n) for it in question["generators"]], tuple(range(1, n + 1))
     require(all(sorted(g) == list(identity) for g in generators), "a generator is no permutation")
-    require(len({identity, *generators}) == size + 1 > 1, "a generator is repeated, or the identity")
+    require(
+        len({identity, *generators}) == size + 1 > 1, "a generator is repeated, or the identity"
+    )
     digraph: Digraph = {}
     waiting = [identity]
     while waiting:
@@ -258,6 +267,12 @@ def check(certificate: dict[str, Any], solver: str) -> str:
     question = certificate["question"]
     print("question:", json.dumps(question))
     is_cayley = "generators" in question
+    for key, value in question.items():
+        kind = (CAYLEY_TYPES if is_cayley else UNIVERSAL_TYPES).get(key)
+        require(kind, f"the question has an unknown key, {key}")
+        is_list = isinstance(kind, list) and isinstance(value, list)
+        fits = all([type(it)] == kind for it in value) if is_list else type(value) is kind
+        require(fits, f"{key} has the wrong type")
     clauses, patterns, marks = (cayley if is_cayley else universal)(question, certificate["cuts"])
     require(all(patterns), "a pattern is empty")
     (mark,) = letters(question["letter"], marks) if "letter" in question else (0,)

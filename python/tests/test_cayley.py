@@ -21,7 +21,9 @@ def test_python_and_the_command_agree():
     listed = command("generate", "4", "--method", "corbett", "--form", "perms").split()
     assert ["".join(map(str, it)) for it in cayley.generate(4, "corbett").permutations()] == listed
     assert cayley.verify(listed) == cayley.generate(4, "corbett")
-    assert cayley.graph(4, "star").render("json") == command("graph", "4", "-g", "star", "--format", "json")
+    assert cayley.graph(4, "star").render("json") == command(
+        "graph", "4", "-g", "star", "--format", "json"
+    )
 
 
 def test_sympys_and_sages_permutations_are_generators():

@@ -16,7 +16,10 @@ def test_a_cycles_own_successors_give_it_back(family):
     symbols, k = list(cycle) * 2, cycle.k
     after = {tuple(symbols[at : at + k]): symbols[at + k] for at in range(len(cycle))}
     assert ucycle.from_successor(after.get, **family) == cycle.canonical()
-    assert list(ucycle.from_successor(after.get, **family, start=symbols[3 : 3 + k])) == symbols[3 : 3 + len(cycle)]
+    assert (
+        list(ucycle.from_successor(after.get, **family, start=symbols[3 : 3 + k]))
+        == symbols[3 : 3 + len(cycle)]
+    )
 
 
 def test_a_rule_for_a_multiset_shows_its_closed_walks():
@@ -53,5 +56,5 @@ def test_constraints_reach_every_call():
 
 def test_an_unproved_best_comes_with_its_bounds():
     with pytest.raises(ucycle.Undecided) as caught:
-        ucycle.search(6, avoid_bits="11", fewest_sigma_n=True, time_limit=3)
-    assert caught.value.bounds == (362, caught.value.best.sigma_n)
+        ucycle.search(8, avoid_bits="111", fewest_sigma_n=True, time_limit=5)
+    assert caught.value.bounds == (13442, caught.value.best.sigma_n)

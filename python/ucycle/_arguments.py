@@ -84,7 +84,14 @@ def family(n: Number, k: Number = None, content: Content = None) -> _core.Family
 
 
 def given(
-    n: Number, k: Number, content: Content, form: str | None = None, strict: bool = False, column: object = None, row: object = None, vertex_numbers: bool = False,
+    n: Number,
+    k: Number,
+    content: Content,
+    form: str | None = None,
+    strict: bool = False,
+    column: object = None,
+    row: object = None,
+    vertex_numbers: bool = False,
 ) -> Given:
     counts = None if content is None else naturals(content, "content")
     names = [None if name is None else str(name) for name in (column, row)]

@@ -41,7 +41,9 @@ __all__ = [
 
 _Word: TypeAlias = str | list[str]
 _Walks: TypeAlias = list[list[int]]
-_Given: TypeAlias = tuple[int | None, int | None, list[int] | None, str | None, bool, tuple[str | None, str | None, bool]]
+_Given: TypeAlias = tuple[
+    int | None, int | None, list[int] | None, str | None, bool, tuple[str | None, str | None, bool]
+]
 _Choice: TypeAlias = tuple[str | None, int | None, str | None, str | None]
 _Path: TypeAlias = str | PathLike[str]
 _Effort: TypeAlias = tuple[bool | None, float, _Path | None, _Path | None]
@@ -92,9 +94,7 @@ class Question:
         avoid_bits: list[str],
     ) -> Question: ...
     def generate(self, choice: _Choice, samples: int | None) -> list[Cycle]: ...
-    def search(
-        self, choice: _Choice, symmetric: bool, effort: _Effort
-    ) -> Cycle | None: ...
+    def search(self, choice: _Choice, symmetric: bool, effort: _Effort) -> Cycle | None: ...
     def count(
         self, route: str | None, up_to: str, force: bool, factored: bool, by_sigma_n: bool
     ) -> int | str | list[tuple[int, int]]: ...

@@ -73,7 +73,9 @@ def distribution(
     return dict(answer) if isinstance(answer, list) else {}
 
 
-def moments(n: Number = None, *, content: Content = None, force: bool = False) -> tuple[Fraction, Fraction]:
+def moments(
+    n: Number = None, *, content: Content = None, force: bool = False
+) -> tuple[Fraction, Fraction]:
     """Return the mean and the variance of the number of σ_n edges, over all cycles.
 
     >>> ucycle.moments(4)

@@ -46,7 +46,14 @@ def verify(
     order_isomorphic: Literal[False] = ...,
 ) -> Cycle: ...
 @overload
-def verify(cycle: Source, n: Number = ..., *, column: object = ..., row: object = ..., order_isomorphic: Literal[True]) -> PatternCycle: ...
+def verify(
+    cycle: Source,
+    n: Number = ...,
+    *,
+    column: object = ...,
+    row: object = ...,
+    order_isomorphic: Literal[True],
+) -> PatternCycle: ...
 def verify(
     cycle: Source,
     n: Number = None,

@@ -77,7 +77,9 @@ def from_successor(
         is_integer = hasattr(symbol, "__index__") and not isinstance(symbol, bool)
         if not is_integer or not 0 <= operator.index(symbol) < 2**32:
             place = _spell(family, window)
-            raise ValueError(f"after the window {place} the rule gives {symbol!r}, which is no symbol")
+            raise ValueError(
+                f"after the window {place} the rule gives {symbol!r}, which is no symbol"
+            )
         return operator.index(symbol)
 
     return _follow(family, start, checked, False)

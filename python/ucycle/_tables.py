@@ -47,7 +47,9 @@ def _stored(value: Any) -> Any:
 
 
 def _exact(value: Any) -> Any:
-    match = isinstance(value, str) and re.fullmatch(r"(-?)(0|[1-9][0-9]*)(?:/([1-9][0-9]*))?", value)
+    match = isinstance(value, str) and re.fullmatch(
+        r"(-?)(0|[1-9][0-9]*)(?:/([1-9][0-9]*))?", value
+    )
     if not match:
         return value
     top = _core.from_decimal(match[2]) * (-1 if match[1] else 1)

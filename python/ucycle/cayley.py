@@ -36,7 +36,9 @@ class Tour:
     def __init__(self, inner: _core.Tour) -> None:
         self._inner, generators = inner, inner.generators()
         self.word, self.is_path = inner.word(), inner.is_path()
-        self.generators = dict(zip(generators.names(), map(tuple, generators.permutations()), strict=True))
+        self.generators = dict(
+            zip(generators.names(), map(tuple, generators.permutations()), strict=True)
+        )
         self.uses = dict(zip(self.generators, inner.uses(), strict=True))
         self.n = len(generators.permutations()[0])
 
@@ -85,7 +87,9 @@ def _text(perm: Any, n: int | None) -> str:
     if hasattr(perm, "array_form"):
         symbols = [point + 1 for point in perm.array_form]
     else:
-        symbols = _arguments.naturals(perm.tuple() if is_foreign and hasattr(perm, "tuple") else perm, "a permutation")
+        symbols = _arguments.naturals(
+            perm.tuple() if is_foreign and hasattr(perm, "tuple") else perm, "a permutation"
+        )
     if is_foreign and n is not None:
         symbols += range(len(symbols) + 1, n + 1)
     return str(symbols)
@@ -96,7 +100,11 @@ def _texts(generators: Any, n: int | None) -> list[str]:
         generators = generators.gens()
     elif hasattr(generators, "is_transitive"):
         generators = generators.generators
-    if isinstance(generators, str) or hasattr(generators, "array_form") or hasattr(generators, "cycle_string"):
+    if (
+        isinstance(generators, str)
+        or hasattr(generators, "array_form")
+        or hasattr(generators, "cycle_string")
+    ):
         return [_text(generators, n)]
     found = _arguments.items(generators, "the generators")
     is_one = bool(found) and all(hasattr(it, "__index__") for it in found)
@@ -170,7 +178,9 @@ def search(
     words = ["".join(avoid)] if _arguments.is_one_word(avoid) else ["".join(it) for it in avoid]
     letter = most if fewest is None else fewest
     try:
-        found = _generators(n, generators).search(bool(path), words, letter, natural(seed, "seed"), effort)
+        found = _generators(n, generators).search(
+            bool(path), words, letter, natural(seed, "seed"), effort
+        )
     except Undecided as error:
         error.best = None if error.best is None else Tour(error.best)
         raise
@@ -215,5 +225,7 @@ def graph(n: SupportsIndex, generators: Any, *, cycle: Tour | str | None = None)
     72
     """
     tour = verify(cycle, n, generators) if isinstance(cycle, str) else cycle
-    figure = _core.Figure.of_digraph(_generators(n, generators), None if tour is None else tour._inner)
+    figure = _core.Figure.of_digraph(
+        _generators(n, generators), None if tour is None else tour._inner
+    )
     return Graph(figure, f"cayley: n = {n}")

@@ -333,7 +333,7 @@ mod tests {
                 text += &format!("{:?}", units.into_iter().map(named).collect::<Vec<_>>());
             }
         }
-        assert_eq!(xxhash_rust::xxh3::xxh3_64(text.as_bytes()), 0);
+        assert_eq!(xxhash_rust::xxh3::xxh3_64(text.as_bytes()), 3_032_986_909_985_407_486);
     }
 
     #[test]

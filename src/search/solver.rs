@@ -97,12 +97,16 @@ fn add_cuts(cover: &mut impl Cover, next: &[u32]) -> bool {
         if walk.len() == next.len() {
             return true;
         } else if !walk.is_empty() && cover.deserves_cut(&walk) {
-            let arcs = walk.iter().flat_map(|&from| cover.arcs(from as usize));
-            let leaving: Vec<_> =
-                arcs.filter(|arc| walk_of[arc.0] != start).map(|arc| arc.1).collect();
-            cover.clauses().add(leaving);
-            cover.clauses().cuts.push(walk);
+            add_cut(cover, walk, |vertex| walk_of[vertex] == start);
         }
     }
     false
+}
+
+/// Says that some arc leaves a set of vertices, which is neither empty nor everything.
+pub(crate) fn add_cut(cover: &mut impl Cover, set: Vec<u32>, is_inside: impl Fn(usize) -> bool) {
+    let arcs = set.iter().flat_map(|&from| cover.arcs(from as usize));
+    let leaving: Vec<_> = arcs.filter(|arc| !is_inside(arc.0)).map(|arc| arc.1).collect();
+    cover.clauses().add(leaving);
+    cover.clauses().cuts.push(set);
 }

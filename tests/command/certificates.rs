@@ -105,7 +105,8 @@ fn a_stored_certificate_is_accepted_and_a_forged_one_is_not() {
         };
         rejects("did not refute", &|it| it["question"][key] = other.clone());
         rejects("did not refute", &|it| it["cuts"] = json!([]));
-        rejects("unknown key", &|it| it["question"]["also"] = 1.into());
+        rejects("wrong type", &|it| it["question"]["avoid"] = "11".into());
+rejects("unknown key", &|it| it["question"]["also"] = 1.into());
         rejects("empty", &|it| it["cuts"][0] = json!([]));
         rejects("every vertex", &|it| {
             it["cuts"][0] = json!([&everything[..], &everything].concat())
@@ -119,9 +120,9 @@ fn a_stored_certificate_is_accepted_and_a_forged_one_is_not() {
 fn an_unproved_best_is_written_with_its_bounds_and_no_certificate() {
     let shell = Shell::new();
     let outcome = shell.run(
-        "ucycle search 6 --avoid-bits 11 --fewest-sigma-n --time-limit 5 --certificate c -o best",
+        "ucycle search 8 --avoid-bits 111 --fewest-sigma-n --time-limit 5 --certificate c -o best",
     );
-    assert!(outcome.code == 3 && outcome.err.contains("from 362 to "), "{outcome:?}");
+    assert!(outcome.code == 3 && outcome.err.contains("from 13442 to "), "{outcome:?}");
     assert!(shell.ok("ucycle verify best").starts_with("valid") && !shell.path("c").exists());
     shell.refuses("ucycle search 4 --certificate ./x -o x", "x");
     shell.refuses("ucycle search 4 --certificate x --dimacs x", "x");

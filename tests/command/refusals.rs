@@ -32,7 +32,7 @@ fn bad_requests_name_their_cause() {
         ("count -n 15", "core-days"),
         ("count 100000 -k 4", "`ucycle formula` with `-k 4` serves every n"),
         ("count 6 --up-to relabelling,reversal", "past n = 5"),
-        ("count 6 -k 3 --up-to relabelling", "at most a million cycles"),
+        ("count 6 -k 3 --up-to relabelling,reversal", "at most a million cycles"),
         ("count --content 2,1,1 --up-to relabelling", "needs distinct symbols"),
         ("count 5 --up-to relabelling --by-sigma-n", "is for the total"),
         ("formula -k 0", "k runs from 1 to 9"),

@@ -164,6 +164,11 @@ fn a_number_keeps_its_sign_and_point_and_a_sentence_its_full_stop() {
 }
 
 #[test]
+fn a_job_number_on_the_cycles_own_symbols_is_no_cycle() {
+    assert_eq!(verdicts(&Reader::new(), "Submitted batch job 4412141\n132312434142"), Ok(vec![true]));
+}
+
+#[test]
 fn a_zero_on_top_of_a_column_is_a_header_only_if_it_is_one_too_many() {
     let cycle = cycle(4, Method::Uniform);
     let column = cycle.symbols().iter().map(|symbol| symbol - 1).join("\n");

@@ -64,7 +64,7 @@ const FRAMES: &[&str] = &[
     "\\begin{tabular}{rl}\n$n$ & cycle \\\\ \\hline\n%n & $@$ \\\\\n\\end{tabular}",
     "We use $@$.\\footnote{See Table~%n.}",
     "```\n## [1] @\n```",
-    "Submitted batch job 4412141\n@",
+    "Submitted batch job 7730914\n@",
 ];
 
 /// Places for a damaged cycle `§` beside a good one `@`.

@@ -9,6 +9,7 @@ mod formulas;
 mod frames;
 mod graphs;
 mod isomorphic;
+mod mean;
 mod multisets;
 mod oracle;
 mod paper;

@@ -7,6 +7,7 @@ mod anneal;
 mod attempts;
 mod encoding;
 mod posa;
+mod whole;
 
 use std::time::Duration;
 
@@ -14,15 +15,14 @@ use itertools::Itertools;
 use serde_json::json;
 
 use self::attempts::Attempts;
-use self::encoding::{Encoding, Ending};
+use self::whole::Whole;
 use super::table::{MOST_ARCS, Table};
 use super::{Generators, Info, Letter, Obstruction, Tour};
-use crate::construct::dice::Dice;
 use crate::error::require;
 use crate::search::answer::or_undecided;
-use crate::search::descent::{Counter, Counts, Descent, by_walks};
-use crate::search::solver::{Reply, Solver};
-use crate::search::turns::{TURN, solver_work};
+use crate::search::descent::{Counts, Descent};
+use crate::search::solver::Reply;
+use crate::search::turns::TURN;
 use crate::search::watch::Watch;
 use crate::search::{Aim, Answer, COMPLETE, Certificate, density};
 use crate::{Error, Progress, Result};
@@ -41,13 +41,6 @@ pub struct Search {
     seed: u64,
     time_limit: Option<Duration>,
     turns: u64,
-}
-
-/// The solver on the whole digraph, with its count of the aim's letter once that is needed.
-struct Whole {
-    encoding: Encoding,
-    solver: Solver,
-    counter: Option<Counter>,
 }
 
 /// The best word so far, and how its count stands.
@@ -204,11 +197,13 @@ impl Search {
             watch.turns = [attempts.work / TURN, self.turns];
             let descent = best.as_mut().map(|it| &mut it.1);
             let found = if solved < attempts.work {
-                match self.ask_solver(table, whole, descent.as_deref(), &mut solved, watch)? {
+                let whole = match &mut *whole {
+                    Some(whole) => whole,
+                    none => none.insert(Whole::new(self, table, watch)?),
+                };
+                match whole.ask(self.aim.zip(descent.as_deref()), &mut solved, watch)? {
                     Reply::Refuted => return Ok(()),
-                    Reply::Model(_, true) => whole
-                        .as_ref()
-                        .map(|it| it.encoding.word(|literal| it.solver.is_true(literal))),
+                    Reply::Model(_, true) => Some(whole.word()),
                     _ => None,
                 }
             } else {
@@ -231,43 +226,6 @@ impl Search {
             watch.check()?;
         }
         Err(Error::Undecided(String::new()))
-    }
-
-    /// Calls the solver once, for a better word than the best so far, and adds its work to `work`.
-    fn ask_solver(
-        &self,
-        table: &Table,
-        whole: &mut Option<Whole>,
-        descent: Option<&Descent>,
-        work: &mut u64,
-        watch: &mut Watch,
-    ) -> Result<Reply> {
-        let Whole { encoding, solver, counter } = match whole {
-            Some(whole) => whole,
-            none => {
-                let ending = if self.is_path { Ending::Path } else { Ending::Cycle };
-                let encoding = Encoding::new(table.clone(), ending, &self.avoided, watch)?;
-                let solver = Solver::new(encoding.steps, &mut Dice::new(self.seed))?;
-                none.insert(Whole { encoding, solver, counter: None })
-            }
-        };
-        if let Some(((aim, letter), descent)) = self.aim.zip(descent) {
-            if counter.is_none() {
-                let favoured = if aim == Aim::Most {
-                    letter
-                } else {
-                    Letter::from(letter == 0) % table.letters as Letter
-                };
-                let order = by_walks(table.len(), |vertex| table.next(vertex, favoured));
-                let literals = order.into_iter().map(|it| encoding.literal(it, letter)).collect();
-                *counter = Some(Counter::new(&mut encoding.clauses, literals, aim, watch)?);
-            }
-            counter.iter().for_each(|counter| counter.tighten(&mut encoding.clauses, descent));
-        }
-        *work += solver_work(encoding);
-        solver
-            .solve(encoding, watch)
-            .inspect(|reply| *work += if let Reply::NotYet = reply { TURN } else { 0 })
     }
 
     fn uses(&self, word: &[Letter]) -> u64 {
@@ -297,13 +255,7 @@ impl Search {
         if let Some((key, bound)) = descent.map(|it| it.better("uses")) {
             question[key] = bound.into();
         }
-        let cuts = whole.map(|Whole { encoding, .. }| {
-            let word = encoding.table.words();
-            let spelled = |cut: &Vec<u32>| {
-                cut.iter().map(|&it| generators.spell(&word(it as usize))).collect()
-            };
-            encoding.clauses.cuts.iter().map(spelled).collect()
-        });
+        let cuts = whole.map(|whole| whole.cuts(generators));
         Certificate { question, cuts: cuts.unwrap_or_default() }
     }
 }
