@@ -23,7 +23,7 @@ def saved(cycles):
         "rows": rows,
         "floats": rows.astype(float),
         "columns": columns,
-        "melted": columns.reset_index().melt("index"),
+        "melted": columns.reset_index(names="position").melt("position"),
         "stacked": columns.stack().reset_index(),
         "strings": pandas.DataFrame({**named, "word": ["".join(map(str, it)) for it in cycles]}),
         "lists": pandas.DataFrame({**named, "word": cycles}),

@@ -241,4 +241,4 @@ class Table(Sequence[Row]):
         return f"and {len(self) - SHOWN_ROWS} more rows" if len(self) > SHOWN_ROWS else ""
 
     def _repr_html_(self) -> str:
-        return self[:SHOWN_ROWS].render("html") + self._rest()
+        return f"<div>{self[:SHOWN_ROWS].render('html')}{self._rest()}</div>"

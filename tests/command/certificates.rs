@@ -106,7 +106,7 @@ fn a_stored_certificate_is_accepted_and_a_forged_one_is_not() {
         rejects("did not refute", &|it| it["question"][key] = other.clone());
         rejects("did not refute", &|it| it["cuts"] = json!([]));
         rejects("wrong type", &|it| it["question"]["avoid"] = "11".into());
-rejects("unknown key", &|it| it["question"]["also"] = 1.into());
+        rejects("unknown key", &|it| it["question"]["also"] = 1.into());
         rejects("empty", &|it| it["cuts"][0] = json!([]));
         rejects("every vertex", &|it| {
             it["cuts"][0] = json!([&everything[..], &everything].concat())

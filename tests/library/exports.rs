@@ -165,7 +165,24 @@ fn a_number_keeps_its_sign_and_point_and_a_sentence_its_full_stop() {
 
 #[test]
 fn a_job_number_on_the_cycles_own_symbols_is_no_cycle() {
-    assert_eq!(verdicts(&Reader::new(), "Submitted batch job 4412141\n132312434142"), Ok(vec![true]));
+    assert_eq!(
+        verdicts(&Reader::new(), "Submitted batch job 4412141\n132312434142"),
+        Ok(vec![true])
+    );
+}
+
+#[test]
+fn damaged_json_is_named_and_gets_no_verdict() {
+    let cycle = cycle(4, Method::Uniform);
+    let keyed =
+        cycle.symbols().iter().enumerate().map(|(at, it)| format!("\"{at}\": {it}")).join(", ");
+    for (text, words) in [
+        (format!("{{{keyed},}}"), "nearly JSON"),
+        (format!("```json\n{{{keyed}}}\n```"), "nearly JSON"),
+        (format!("{:?}", cycle.symbols()).replacen('3', "null", 1), "no value"),
+    ] {
+        assert!(verdicts(&Reader::new(), &text).unwrap_err().contains(words), "{text}");
+    }
 }
 
 #[test]

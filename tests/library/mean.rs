@@ -30,7 +30,10 @@ fn the_series_of_closed_walks_gives_the_exact_mean() {
         }
         let mean = Census::new(family(n)).moments(&quiet).unwrap().mean.rounded(12) / size as f64;
         assert!((0.5 + terms.iter().sum::<f64>() / 2.0 - mean).abs() < 1e-10);
-        assert_eq!(terms[..2 * n - 3].iter().positions(|&it| it != 0.0).collect_vec(), [n - 2, n - 1]);
+        assert_eq!(
+            terms[..2 * n - 3].iter().positions(|&it| it != 0.0).collect_vec(),
+            [n - 2, n - 1]
+        );
         assert_eq!(terms[n - 2] + terms[n - 1], 0.5f64.powi(n as i32 - 1));
     }
 }
@@ -39,7 +42,8 @@ fn the_series_of_closed_walks_gives_the_exact_mean() {
 fn two_sweeps_lead_to_one_permutation_in_few_ways() {
     for n in 3..=8 {
         let cayley = Cayley::new(n).unwrap();
-        let start = (0..cayley.graph().node_count()).map(|it| f64::from(u8::from(it == 0))).collect_vec();
+        let start =
+            (0..cayley.graph().node_count()).map(|it| f64::from(u8::from(it == 0))).collect_vec();
         let chances = (0..2 * n - 2).fold(start, |chances, _| stepped(&cayley, &chances));
         let ways = chances.into_iter().fold(0.0, f64::max) * 4f64.powi(n as i32 - 1);
         let fibonacci = (0..n).fold((1, 1), |(a, b), _| (b, a + b)).0;

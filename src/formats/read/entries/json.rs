@@ -21,8 +21,14 @@ enum Node {
 pub(super) fn parse(text: &str, place: Place) -> Result<Option<EntryList>> {
     // A long text with few keys is left to the parser for prose, which streams.
     let has_keys = text.matches("\":").nth(20).is_some();
+    // As prose, positions that are keys would pass for symbols.
+    let not_json = || {
+        let is_keyed = has_keys && text.contains("\"0\":") && text.contains("\"9\":");
+        require!(!is_keyed, "this is nearly JSON; remove any comment, fence or last comma");
+        Ok(None)
+    };
     if !text.trim_start().starts_with(['[', '{']) || place.is_open && !has_keys {
-        return Ok(None);
+        return not_json();
     }
     let quoted = quoted(text, place.lines_before);
     let lines = quoted.lines().filter(|line| !line.trim().is_empty()).map(serde_json::from_str);
@@ -32,7 +38,7 @@ pub(super) fn parse(text: &str, place: Place) -> Result<Option<EntryList>> {
         (_, Err(error)) if error.is_eof() && place.is_open => {
             return Ok(Some(EntryList::needing_more()));
         }
-        _ => return Ok(None),
+        _ => return not_json(),
     };
     // A column of symbols runs through all the lines.
     let plan = root.grid().and_then(|grid| grid.plan(place.given));
@@ -73,7 +79,7 @@ fn quoted(text: &str, lines_before: u64) -> String {
         let (scalar, after) = inner.split_at(inner.find(ends).unwrap_or(inner.len()));
         let is_known = is_string
             || decimal(scalar).is_some()
-            || ["null", "true", "false", "NaN"].contains(&scalar);
+            || ["null", "true", "false", "NaN", "Infinity"].contains(&scalar);
         if !is_known || after.is_empty() {
             return quoted + before + if after.is_empty() { "\"" } else { "?" };
         }
@@ -236,21 +242,22 @@ impl Node {
         }
         let (line, text) = (self.line(), self.spell(&mut self.line()));
         let mut found = prose::parse(&text, place.at(line), is_meant)?;
+        let is_index = members.len() > 9
+            && (0..).zip(&members).all(|(at, it)| it.1.spell(&mut 0) == at.to_string());
         let is_cycle = |entry: &Entry| {
             is_meant
                 || looks_like_cycle(given, &entry.text)
                 || entry.doubt.is_some()
-                || entry.text.len() > 11 && Fit::of(given, &entry.text).is_some()
+                || entry.text.len() > 11 && Fit::of(given, &entry.text).is_some() && !is_index
         };
         if !found.entries.iter().any(is_cycle) {
             found = EntryList { dropped: vec![(line, text.clone())], ..EntryList::default() };
         }
         let is_missing = |node: &&Node| matches!(node, Node::Scalar(_, text) if is_hole(text));
-        let hole =
-            members.iter().map(|it| it.1).filter(|_| found.entries.len() * 3 >= members.len());
+        let hole = members.iter().map(|it| it.1).filter(|_| !found.entries.is_empty());
         if let Some(hole) = hole.chain(is_meant.then_some(self)).find(is_missing) {
             let doubt = format!(
-                "line {}: `{}` has no value where a cycle should stand",
+                "line {}: `{}` has no value where a cycle or a symbol should stand",
                 hole.line(),
                 excerpt(&text)
             );

@@ -48,8 +48,11 @@ impl Grid {
             let keys = plan.keys.iter().flat_map(|&at| self.column(at).dedup());
             list.dropped.extend(keys.map(|key| (top, key.to_owned())));
             let is_position = |name: &&String| plan.direction == Direction::Rows && name.len() < 9;
-            let mut names = self.names.iter().filter(|name| !is_position(name));
-            list.dropped.push((top.max(2) - 1, names.join("\t")));
+            let names = self.names.iter().filter(|name| !is_position(name));
+            // Short names may be a row of symbols. Longer ones are each a text of their own.
+            let line = top.max(2) - 1;
+            list.dropped.push((line, names.clone().filter(|name| name.len() < 5).join("\t")));
+            list.dropped.extend(names.map(|name| (line, name.clone())));
         }
         list.dropped.extend(self.totals.iter().map(|row| (row.line, row.cells.join("\t"))));
         list.notes.extend(self.totals.iter().map(|row| excerpt(&row.cells.join(","))));

@@ -35,7 +35,8 @@ pub(super) fn names_data(name: &str) -> bool {
 
 /// Says whether a cell stands for no value.
 pub(super) fn is_hole(cell: &str) -> bool {
-    let names = ["", "NA", "N/A", "<NA>", "NaN", "None", "null", "nil", "missing", "undefined"];
+    let names =
+        ["", "NA", "N/A", "<NA>", "NaN", "None", "null", "nil", "missing", "undefined", "Infinity"];
     names.iter().any(|it| it.eq_ignore_ascii_case(cell))
         || cell.starts_with(['#', '…'])
         || cell == "..."

@@ -168,6 +168,7 @@ impl Grid {
         };
         let are_windows = || {
             rest.len() > 2
+                && rest.iter().all(|&at| self.column(at).all(|cell| cell.len() < 5))
                 && group.iter().map(|row| line(row, &rest)).all_unique()
                 && group.iter().all(|row| rest.iter().map(|&at| &row.cells[at]).all_unique())
         };
@@ -189,8 +190,8 @@ impl Grid {
         };
         (plan.direction, plan.data) =
             (Direction::Columns, rest.iter().filter(is_data).copied().collect());
-        plan.is_sure = !sure.is_empty()
-            && (self.has_header || given.selects() || sure.len() == self.names.len());
+        plan.is_sure =
+            !sure.is_empty() && (self.has_header || given.selects() || sure.len() == rest.len());
     }
 
     /// Returns the rows of each cycle of the long form.
