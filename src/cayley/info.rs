@@ -61,6 +61,14 @@ impl Info {
         Info { generators: generators.clone(), order, orders, obstruction, block, has_no_path }
     }
 
+    /// Says so if the generators generate less than the symmetric group, which a user may not expect.
+    pub fn note(&self) -> Option<String> {
+        let n = self.generators.n();
+        (self.order != factorial(n)).then(|| {
+            format!("these generate a subgroup of order {}, not all {n}! permutations", self.order)
+        })
+    }
+
     /// Says why there is no cycle, or no path, if that is known.
     pub(super) fn reason(&self, is_path: bool) -> Option<String> {
         let milnor = "by Milnor's argument, generators of the orders 2 and 3 can only repeat one block of three letters";

@@ -166,8 +166,8 @@ impl Table {
     pub(super) fn blocks(&self) -> Vec<Vec<u32>> {
         let (mut before, mut blocks) = (vec![None; self.len()], Vec::new());
         (0..self.len()).for_each(|vertex| before[self.next(vertex, 1)] = Some(vertex as u32));
-        for mut head in 0..self.len() {
-            let mut block = Vec::new();
+        for start in 0..self.len() {
+            let (mut head, mut block) = (start, Vec::new());
             while let Some(vertex) = before[head].take() {
                 block.push(vertex);
                 head = self.next(vertex as usize, 0);

@@ -26,10 +26,10 @@ impl Tour {
     pub fn new(generators: &Generators, letters: Vec<Letter>, is_path: bool) -> Result<Tour> {
         generators.check_word(&letters)?;
         let mut verifier = Verifier::new(generators, is_path)?;
-        letters
-            .iter()
-            .inspect(|_| crate::threads::checkpoint())
-            .for_each(|&letter| verifier.push(letter));
+        for &letter in &letters {
+            crate::threads::checkpoint();
+            verifier.push(letter);
+        }
         verifier.finish().require_valid()?;
         Ok(Tour { generators: generators.clone(), letters, is_path })
     }

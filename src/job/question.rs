@@ -41,12 +41,19 @@ impl Question {
     /// Asks for any cycle. A word that is spelled in the `alphabet` is read in it, and any other in 1..n.
     pub fn new(family: Family, alphabet: Option<Alphabet>) -> Result<Question> {
         alphabet.as_ref().map_or(Ok(()), |alphabet| alphabet.check(family.alphabet()))?;
+        let digits = match family.content() {
+            Some([count @ (10..)]) => Some(count),
+            _ => None,
+        };
+        let notes = digits.map(|it| {
+            format!("the content {it} is {it} copies of one symbol; write {{1, 1, 2, 3}} as 2,1,1")
+        });
         Ok(Question {
+            notes: notes.into_iter().collect(),
             family,
             symbols: alphabet.map_or(Symbols::Numbered, Symbols::Stated),
             constraints: Constraints::default(),
             sampler: OnceLock::new(),
-            notes: Vec::new(),
         })
     }
 
@@ -91,7 +98,7 @@ impl Question {
         &self.family
     }
 
-    /// Returns what a user might not expect of how the words were read.
+    /// Returns what a user might not expect of how the request was read.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

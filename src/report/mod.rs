@@ -44,8 +44,7 @@ const SCHEMA: u64 = 1;
 /// The names of the experiments, which the build script takes from the manifest.
 const EXPERIMENTS: &str = env!("UCYCLE_EXPERIMENTS");
 
-const WHAT_IS_READ: &str =
-    "this release reads schema 1, as written by the experiments, such as `ucycle-compare`";
+const WHAT_IS_READ: &str = "this release reads schema 1, which the experiments write, and the JSON lines of ‹verify()› and ‹describe()›";
 
 /// Named tables, with the parameters that gave them. `Display` writes the JSON file, with a row
 /// on each line, and `FromStr` reads it.

@@ -122,6 +122,20 @@ impl Table {
         cells.into_iter().map(|cell| (cell.clone(), blank(&cell))).collect()
     }
 
+    /// Names a caption or a heading that LaTeX will not typeset as its author most likely meant.
+    pub(super) fn doubtful_tex(&self) -> Option<String> {
+        let Style { caption, headers, is_tex, .. } = &self.style;
+        caption.iter().chain(headers.iter().map(|header| &header.1)).find_map(|text| {
+            if *is_tex {
+                let has_comment = text.replace(r"\\", "").replace(r"\%", "").contains('%');
+                has_comment.then(|| format!(r"in `{text}`, LaTeX takes % for a comment; write \%"))
+            } else {
+                let has_formula = text.matches('$').count() >= 2;
+                has_formula.then(|| format!("`{text}` is set as text; for LaTeX, add ‹tex=true›"))
+            }
+        })
+    }
+
     /// Names a stored decimal that does not determine the digits asked for.
     pub(super) fn unsure_digits(&self) -> Option<String> {
         let places = self.style.digits?;

@@ -165,6 +165,9 @@ impl Table {
     pub fn warning(&self, format: TableFormat) -> Option<String> {
         match format {
             TableFormat::Bfile => data::overlong_term(&data::bfile(self).ok()?),
+            TableFormat::Latex | TableFormat::LatexDocument => {
+                self.doubtful_tex().or(self.unsure_digits())
+            }
             _ => self.unsure_digits(),
         }
     }

@@ -109,7 +109,8 @@ impl Counter {
 /// Lists the vertices so that each closed walk of `next` is together.
 pub(crate) fn by_walks(vertices: usize, next: impl Fn(usize) -> usize) -> Vec<usize> {
     let (mut order, mut is_listed) = (Vec::new(), vec![false; vertices]);
-    for mut vertex in 0..vertices {
+    for start in 0..vertices {
+        let mut vertex = start;
         while !std::mem::replace(&mut is_listed[vertex], true) {
             order.push(vertex);
             vertex = next(vertex);

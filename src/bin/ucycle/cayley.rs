@@ -16,14 +16,16 @@ use super::meaning::{NO_INPUT, with, write_to};
 
 impl Group {
     fn parse(&self) -> Result<Generators> {
-        Generators::parse(self.n, &self.generators)
+        let generators = Generators::parse(self.n, &self.generators)?;
+        Info::new(&generators).note().into_iter().for_each(note);
+        Ok(generators)
     }
 }
 
 pub(crate) fn run(command: Cayley) -> Result<()> {
     match command {
         Cayley::Info { group, json } => {
-            let info = Info::new(&group.parse()?);
+            let info = Info::new(&Generators::parse(group.n, &group.generators)?);
             let text = if json { info.to_json().to_string() } else { info.to_string() };
             write_to(group.to.open(NO_INPUT)?, |out| Ok(writeln!(out, "{text}")?))
         }

@@ -50,7 +50,13 @@ impl Input {
             return Input::new("standard input", Box::new(io::stdin()), None, hashed);
         }
         let name = path.display().to_string();
-        let file = File::open(path).map_err(Error::io(format!("read {name}")))?;
+        let is_cycle = name.len() > 5 && name.bytes().all(|byte| byte.is_ascii_digit());
+        let hint = if is_cycle {
+            " as a file (to check those symbols, `echo` them into a pipe)"
+        } else {
+            ""
+        };
+        let file = File::open(path).map_err(Error::io(format!("read {name}{hint}")))?;
         let size = file.metadata().ok().filter(|facts| facts.is_file()).map(|facts| facts.len());
         Input::new(&name, Box::new(file), size.map(|size| (path, size)), hashed)
     }

@@ -21,6 +21,10 @@ enum Node {
 pub(super) fn parse(text: &str, place: Place) -> Result<Option<EntryList>> {
     // A long text with few keys is left to the parser for prose, which streams.
     let has_keys = text.matches("\":").nth(20).is_some();
+    require!(
+        !text.starts_with(r#"{"format": "ucycle-certificate""#),
+        "this is a certificate, which scripts/check_certificate.py checks"
+    );
     // As prose, positions that are keys would pass for symbols.
     let not_json = || {
         let is_keyed = has_keys && text.contains("\"0\":") && text.contains("\"9\":");
@@ -131,6 +135,14 @@ impl Node {
         }
     }
 
+    fn drop_scalars(&self, list: &mut EntryList) {
+        if self.has_record() || self.members().iter().any(|it| it.1.spell(&mut 0).len() > 4) {
+            self.members().iter().for_each(|it| it.1.drop_scalars(list));
+        } else {
+            list.dropped.push((self.line(), self.spell(&mut self.line())));
+        }
+    }
+
     fn line(&self) -> u64 {
         match self {
             Node::Scalar(line, _) => *line,
@@ -222,6 +234,11 @@ impl Node {
             let first = list.entries.len();
             for (key, member) in &members {
                 list.dropped.extend((!given.selects()).then(|| (member.line(), key.to_string())));
+                // Beside its `data`, pandas names the columns.
+                if ["schema", "columns"].contains(key) && members.iter().any(|it| it.0 == "data") {
+                    member.drop_scalars(list);
+                    continue;
+                }
                 let is_chosen = given.column.iter().chain(&given.row).any(|name| name == key);
                 member.read(
                     place,
