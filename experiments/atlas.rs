@@ -188,7 +188,8 @@ fn atlas(run: &mut Run, flags: Flags) -> Result<()> {
         let with = |key: &str, value: &str| rows().filter(|row| row[key] == value).count();
         summary.push(json!({
             "n": n, "pairs": rows().count(), "cycle": with("answer", "cycle"), "rankin": with("reason", "rankin"),
-            "milnor": with("reason", "milnor"), "search": with("reason", "search"), "undecided": with("answer", "undecided"),
+            "milnor": with("reason", "milnor"), "triangles": with("reason", "triangles"),
+            "search": with("reason", "search"), "undecided": with("answer", "undecided"),
         }));
     }
     run.table("pairs", pairs);

@@ -10,6 +10,7 @@ Exit 0 means that it is convinced, and exit 1 that it is not.
 """
 
 import argparse
+import functools
 import itertools
 import json
 import subprocess
@@ -139,6 +140,22 @@ def possible_counts(digraph: Digraph, mark: int) -> set[int]:
         if ahead <= j * (m - 1) and (j * (m - 1) - ahead) % 2 == 0
         if behind <= (len(blocks) - j) * (m - 1)
     }
+
+
+def closes_early(digraph: Digraph) -> bool:
+    """Say whether a cycle in a Cayley digraph with two generators must repeat tts, which closes early.
+
+    It must if t has order 3, and s or ts has order 2. docs/cayley.md has the two proofs.
+    """
+
+    def order(*word: int) -> int:
+        ends = {v: functools.reduce(lambda at, mark: digraph[at][mark], word, v) for v in digraph}
+        return len(next(orbits(ends)))
+
+    return any(
+        order(t) == 3 and 2 in (order(s), order(t, s)) and 3 * order(t, t, s) < len(digraph)
+        for t, s in [(0, 1), (1, 0)]
+    )
 
 
 def least_share(patterns: list[Word], marks: int, counted: set[int]) -> Fraction:
@@ -284,6 +301,8 @@ def check(certificate: dict[str, Any], solver: str) -> str:
         counts &= possible_counts(clauses.digraph, mark) if marks == 2 else counts
         if not counts:
             return "the number of closed walks rules it out"
+        if is_cayley and marks == 2 and closes_early(clauses.digraph):
+            return "the generators' orders rule it out"
         short = [pattern for pattern in patterns if len(pattern) <= 400]
         low = least_share(short, marks, {mark}) * length
         high = (1 - least_share(short, marks, set(range(marks)) - {mark})) * length

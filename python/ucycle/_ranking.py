@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import Any, Literal, SupportsIndex, overload
+from typing import Literal, SupportsIndex, overload
 
 from . import _arguments, _core
 from ._arguments import Alphabet, Content, Number, Word
@@ -37,8 +37,20 @@ def rank(
     explain: Literal[False] = ...,
 ) -> int: ...
 @overload
-def rank(word: Word, n: Number = ..., k: Number = ..., *, explain: bool, **rest: Any) -> Any: ...
-def rank(  # type: ignore[misc]
+def rank(
+    word: Word,
+    n: Number = ...,
+    k: Number = ...,
+    *,
+    content: Content = ...,
+    method: str | None = ...,
+    seed: Number = ...,
+    sigma_n: Number | str = ...,
+    cycle: Own = ...,
+    alphabet: Alphabet = ...,
+    explain: bool,
+) -> int | str: ...
+def rank(
     word: Word,
     n: Number = None,
     k: Number = None,

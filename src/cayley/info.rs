@@ -19,6 +19,8 @@ named_enum! {
         /// They have the orders 2 and 3, so the word could only repeat one block, which closes too
         /// soon (Milnor).
         Milnor = "milnor",
+        /// One of them has order 3 and ab has order 2, with the same effect.
+        Triangles = "triangles",
     }
 }
 
@@ -48,11 +50,16 @@ impl Info {
         let (mut block, mut obstruction, mut has_no_path) = (None, None, false);
         if let [a, b] = &points[..] {
             let length = *block.insert(chain::order(&compose(a, &inverse(b))));
-            if orders.contains(&2) && orders.contains(&3) {
-                let [two, three] = if orders[0] == 2 { [a, b] } else { [b, a] };
-                let period = UBig::from(chain::order(&compose(two, &compose(three, three))));
-                obstruction = (order > &period * 3u8).then_some(Obstruction::Milnor);
-                has_no_path = order > period * 9u8 + 6u8;
+            for (three, other) in [(a, b), (b, a)].into_iter().filter(|it| chain::order(it.0) == 3)
+            {
+                let period = UBig::from(chain::order(&compose(other, &compose(three, three))));
+                let closes_early = order > &period * 3u8;
+                if chain::order(other) == 2 {
+                    obstruction = closes_early.then_some(Obstruction::Milnor);
+                    has_no_path = order > period * 9u8 + 6u8;
+                } else if closes_early && chain::order(&compose(a, b)) == 2 {
+                    obstruction = Some(Obstruction::Triangles);
+                }
             }
             if length % 2 == 1 && orders.iter().any(|&it| &order / it % 2u8 == 0) {
                 obstruction = Some(Obstruction::Rankin);
@@ -77,6 +84,7 @@ impl Info {
                 .has_no_path
                 .then(|| format!("{milnor}, and the group is too large for that"))?,
             Obstruction::Milnor => format!("{milnor}, and that closes too soon"),
+            Obstruction::Triangles => "a generator has order 3 and ab has order 2, so a cycle could only repeat one block of three letters, and that closes too soon".to_owned(),
             Obstruction::Rankin => format!(
                 "by Rankin's test, every cover by closed walks has an even number of them, since ab⁻¹ has the odd order {}",
                 self.block?

@@ -92,6 +92,11 @@ impl Table {
         self.next[vertex * self.letters + letter as usize] as usize
     }
 
+    /// Returns where a word leads from a vertex.
+    pub(super) fn walk(&self, from: usize, word: &[Letter]) -> usize {
+        word.iter().fold(from, |at, &letter| self.next(at, letter))
+    }
+
     /// Returns where each letter leads from a vertex.
     pub(super) fn exits(&self, vertex: usize) -> impl Iterator<Item = usize> + Clone {
         self.next[vertex * self.letters..][..self.letters].iter().map(|&it| it as usize)
@@ -104,8 +109,7 @@ impl Table {
 
     /// Returns the powers of a word's product, from the identity.
     pub(super) fn powers(&self, word: &[Letter]) -> Vec<u32> {
-        let times =
-            |&from: &u32| Some(word.iter().fold(from as usize, |at, &it| self.next(at, it)) as u32);
+        let times = |&from: &u32| Some(self.walk(from as usize, word) as u32);
         std::iter::successors(Some(0), |from| times(from).filter(|&it| it != 0)).collect()
     }
 

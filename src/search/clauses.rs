@@ -14,7 +14,7 @@ pub(crate) type Literal = i32;
 pub(crate) const TRUE: Literal = 1;
 
 /// Up to so many literals are counted in unary, which the solver reasons about far better.
-const MOST_UNARY: usize = 750;
+pub(super) const MOST_UNARY: usize = 750;
 
 /// The number of true ones among some literals.
 pub(crate) enum Sum {

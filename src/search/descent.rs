@@ -106,15 +106,21 @@ impl Counter {
     }
 }
 
-/// Lists the vertices so that each closed walk of `next` is together.
-pub(crate) fn by_walks(vertices: usize, next: impl Fn(usize) -> usize) -> Vec<usize> {
-    let (mut order, mut is_listed) = (Vec::new(), vec![false; vertices]);
+/// Returns the closed walks of `next`.
+pub(crate) fn walks_of(vertices: usize, next: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
+    let (mut walks, mut is_listed) = (Vec::new(), vec![false; vertices]);
     for start in 0..vertices {
-        let mut vertex = start;
+        let (mut walk, mut vertex) = (Vec::new(), start);
         while !std::mem::replace(&mut is_listed[vertex], true) {
-            order.push(vertex);
+            walk.push(vertex);
             vertex = next(vertex);
         }
+        walks.extend((!walk.is_empty()).then_some(walk));
     }
-    order
+    walks
+}
+
+/// Lists the vertices so that each closed walk of `next` is together.
+pub(crate) fn by_walks(vertices: usize, next: impl Fn(usize) -> usize) -> Vec<usize> {
+    walks_of(vertices, next).concat()
 }

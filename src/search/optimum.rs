@@ -3,7 +3,8 @@
 //! The random search starts from the best cycle so far, and tries for a better count. It takes turns
 //! with the solver, whose clauses ask for any better count. If it refutes them, the cycle is best.
 
-use super::descent::{Counter, Descent};
+use super::clauses::MOST_UNARY;
+use super::descent::{Counter, Counts, Descent};
 use super::encoding::{Encoding, Model};
 use super::joining::Joining;
 use super::solver::{Reply, Solver};
@@ -64,5 +65,31 @@ impl Search {
             watch.check()?;
         }
         Err(Error::Undecided(String::new()))
+    }
+
+    /// Tries, with so many `calls` of a solver of its own, to refute "at most" or "at least" the σ_n
+    /// count that was asked for. That is far easier than refuting "exactly". Returns the refuted clauses.
+    pub(super) fn refute_side(&self, calls: u64, watch: &mut Watch) -> Result<Option<Encoding>> {
+        let is_small = self.family.sized_length() <= MOST_UNARY;
+        let Some(edges) = self.sigma_n.filter(|&edges| edges > 0 && is_small) else {
+            return Ok(None);
+        };
+        for (aim, beyond) in [(Aim::Fewest, edges + 1), (Aim::Most, edges - 1)] {
+            let mut side = Encoding::new(self, watch)?;
+            let literals = side.full_steps(aim);
+            side.clauses.heading("a bound that follows from the number of steps σ_n, and cuts");
+            let descent = Descent::new(aim, Counts { least: 0, most: u64::MAX, step: 1 }, beyond);
+            Counter::new(&mut side.clauses, literals, aim, watch)?
+                .tighten(&mut side.clauses, &descent);
+            let mut solver = Solver::new(side.steps, &mut Dice::new(self.seed))?;
+            for _ in 0..calls {
+                match solver.solve(&mut side, watch)? {
+                    Reply::Refuted => return Ok(Some(side)),
+                    Reply::Model(_, true) => break,
+                    _ => {}
+                }
+            }
+        }
+        Ok(None)
     }
 }

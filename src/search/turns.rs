@@ -73,6 +73,10 @@ impl Search {
             // A new start may also choose another symmetry.
             if turn == restart {
                 (joining, restart) = (None, 2 * restart);
+                if let Some(refuted) = self.refute_side(turn / 4, watch)? {
+                    *encoding = refuted;
+                    return Ok(None);
+                }
             }
             watch.check()?;
         }

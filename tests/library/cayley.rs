@@ -313,3 +313,28 @@ fn words_and_lists_are_read_in_their_usual_forms() {
         assert_eq!(verdicts(text), None, "{text}");
     }
 }
+
+#[test]
+fn backtracking_finds_no_cycle_where_the_orders_rule_one_out() {
+    let perms = || (1..=5).permutations(5).skip(1).map(|it| Permutation::new(it).unwrap());
+    let (three, mut seen) = (Permutation::new(vec![2, 3, 1, 4, 5]).unwrap(), HashSet::new());
+    for other in perms().filter(|it| *it != three) {
+        for pair in [[&three, &other], [&other, &three]] {
+            let generators = Generators::new(pair.map(Clone::clone).to_vec()).unwrap();
+            let info = Info::new(&generators);
+            if let Some(obstruction) = info.obstruction
+                && seen.insert((obstruction.name(), info.order, info.orders))
+            {
+                assert!(every_word(&generators, false).is_empty(), "{pair:?}");
+            }
+        }
+    }
+    assert!(seen.iter().filter(|it| it.0 == "triangles").count() >= 2, "{seen:?}");
+    assert!(seen.iter().filter(|it| it.0 == "milnor").count() >= 2, "{seen:?}");
+}
+
+#[test]
+fn a_patterned_start_finds_a_cycle_that_random_starts_miss() {
+    let search = Search::new(parse(7, "1325476,2145637")).turns(2000);
+    assert!(search.answer(&quiet).unwrap().found().is_some());
+}

@@ -14,6 +14,9 @@ use crate::search::walks::Walks;
 /// The values of q in turn, over 256. They are exp(-1/T) for T from 0.2 to 0.8.
 const CHANCES: [usize; 6] = [2, 2, 9, 21, 48, 73];
 
+/// The same for a start with few faults, whose pattern must not melt.
+const COLD_CHANCES: [usize; 6] = [3, 3, 8, 8, 20, 3];
+
 /// The steps along a walk within which a move is made.
 const REACH: usize = 48;
 
@@ -32,6 +35,7 @@ pub(super) struct Annealer<'a> {
     /// The total voltage, and the blocks that change it.
     voltage: u32,
     twisted: Vec<usize>,
+    chances: [usize; 6],
     moves: usize,
 }
 
@@ -45,14 +49,17 @@ fn is_true(takes_b: &[bool], literal: Literal) -> bool {
 }
 
 impl Annealer<'_> {
-    /// Starts from random letters. A cycle must use b an `allowed` number of times.
+    /// Starts from random letters, or from a good `start` that says which blocks take b. A cycle must
+    /// use b an `allowed` number of times.
     pub(super) fn new<'a>(
         encoding: &'a Encoding,
         allowed: [u64; 2],
+        start: Option<Vec<bool>>,
         dice: &mut Dice,
     ) -> Annealer<'a> {
         let (table, blocks) = (&encoding.table, &encoding.blocks);
-        let takes_b: Vec<bool> = blocks.iter().map(|_| dice.below(2) == 1).collect();
+        let chances = if start.is_some() { COLD_CHANCES } else { CHANCES };
+        let takes_b = start.unwrap_or_else(|| blocks.iter().map(|_| dice.below(2) == 1).collect());
         let (mut block_of, is_true) = (vec![0; table.len()], |literal| is_true(&takes_b, literal));
         (0..)
             .zip(blocks)
@@ -79,6 +86,7 @@ impl Annealer<'_> {
             twisted: (0..blocks.len()).filter(|&it| table.twist(&blocks[it]) > 0).collect(),
             takes_b,
             allowed,
+            chances,
             moves: 0,
         }
     }
@@ -119,7 +127,7 @@ impl Annealer<'_> {
     /// Makes one move, and returns the word if nothing is wrong after it. A further move leaves that word.
     pub(super) fn advance(&mut self, dice: &mut Dice) -> Option<Vec<Letter>> {
         let (block, before) = (self.choose(dice), self.faults());
-        let chance = CHANCES[self.moves / (self.takes_b.len() / 4 + 16) % CHANCES.len()];
+        let chance = self.chances[self.moves / (self.takes_b.len() / 4 + 16) % CHANCES.len()];
         let most = if before == 0 {
             usize::MAX
         } else {

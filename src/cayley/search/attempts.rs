@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::Search;
 use super::anneal::Annealer;
 use super::encoding::{Encoding, Ending};
+use super::patterned::Patterns;
 use super::posa::Rotator;
 use crate::Result;
 use crate::cayley::chain::inverse;
@@ -26,9 +27,14 @@ const PAIRS_USED: usize = 4;
 /// The solver is tried on a quotient of at most so many arcs.
 const MOST_SOLVED: usize = 20_000;
 
+/// Patterned starts are slow to find, and wait for this pass.
+const FIRST_MENDING: usize = 7;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
     Anneal,
+    /// Annealing from a [patterned](super::patterned) start.
+    Mend,
     Rotate,
     Solve,
 }
@@ -46,6 +52,7 @@ pub(super) struct Attempts<'a> {
     table: &'a Table,
     ways: Vec<Way>,
     made: usize,
+    patterns: Patterns,
     dice: Dice,
     /// The work so far, in the units of a turn.
     pub(super) work: u64,
@@ -60,7 +67,9 @@ impl<'a> Attempts<'a> {
             let wanted = [false, true].into_iter().filter(|&is_path| search.is_path || !is_path);
             let open =
                 wanted.filter(|&is_path| own.order == info.order && own.reason(is_path).is_none());
-            let open = open.filter(|&is_path| kind != Kind::Solve || !is_path).collect_vec();
+            let open = open
+                .filter(|&is_path| !matches!(kind, Kind::Solve | Kind::Mend) || !is_path)
+                .collect_vec();
             ways.extend(open.iter().map(|&is_path| Way {
                 kind,
                 letters: letters.clone(),
@@ -79,8 +88,19 @@ impl<'a> Attempts<'a> {
             .filter(|pair| add(Kind::Anneal, vec![pair[1], pair[0]]))
             .take(PAIRS_USED)
             .for_each(drop);
+        if all.len() == 2 && 2 * table.len() <= MOST_SOLVED {
+            add(Kind::Mend, all.clone());
+        }
         add(Kind::Solve, all);
-        Attempts { search, table, ways, made: 0, dice: Dice::new(search.seed), work: 0 }
+        Attempts {
+            search,
+            table,
+            ways,
+            made: 0,
+            patterns: Patterns::default(),
+            dice: Dice::new(search.seed),
+            work: 0,
+        }
     }
 
     /// Makes the next attempt, at a word that uses the aim's letter an `allowed` number of times.
@@ -95,8 +115,13 @@ impl<'a> Attempts<'a> {
             return Ok(None);
         };
         let Way { kind, ref letters, is_path } = self.ways[self.made % self.ways.len()];
+        if kind == Kind::Mend && pass < FIRST_MENDING {
+            self.made += 1;
+            return Ok(None);
+        }
         let (letters, patience) = (letters.clone(), 1 + pass as u64 / 4);
-        let subgroup = if is_path { vec![0] } else { self.subgroup(pass, &letters) };
+        let subgroup =
+            if is_path || kind == Kind::Mend { vec![0] } else { self.subgroup(pass, &letters) };
         (self.made, self.work) = (self.made + 1, self.work + 2 * self.table.len() as u64 + 2000);
         let (search, whole, quotient) =
             (self.search, self.table, self.table.quotient(&subgroup, &letters));
@@ -133,7 +158,7 @@ impl<'a> Attempts<'a> {
                 *work += rotator.work;
                 Ok(found)
             }
-            Kind::Anneal => {
+            Kind::Anneal | Kind::Mend => {
                 // The uses of b in the quotient that give an allowed number of the aim's letter.
                 let (lifts, length) = (subgroup.len() as u64, size - u64::from(is_path));
                 let [least, most] = [allowed[0].div_ceil(lifts), length.min(allowed[1] / lifts)];
@@ -148,7 +173,15 @@ impl<'a> Attempts<'a> {
                     false => Ending::Cycle,
                 };
                 let encoding = Encoding::new(quotient, ending, &avoided, watch)?;
-                let mut annealer = Annealer::new(&encoding, of_b, dice);
+                let mut start = None;
+                if kind == Kind::Mend {
+                    let own = Encoding::new(encoding.table.clone(), ending, &avoided, watch)?;
+                    start = self.patterns.next(own, dice, work, watch)?;
+                    if start.is_none() {
+                        return Ok(None);
+                    }
+                }
+                let mut annealer = Annealer::new(&encoding, of_b, start, dice);
                 let moves = if annealer.is_hopeless() { 0 } else { patience * (12 * size + 200) };
                 for _ in 0..moves {
                     *work += annealer.move_work();

@@ -6,6 +6,7 @@
 mod anneal;
 mod attempts;
 mod encoding;
+mod patterned;
 mod posa;
 mod whole;
 
@@ -17,7 +18,7 @@ use serde_json::json;
 use self::attempts::Attempts;
 use self::whole::Whole;
 use super::table::{MOST_ARCS, Table};
-use super::{Generators, Info, Letter, Obstruction, Tour};
+use super::{Generators, Info, Letter, Tour};
 use crate::error::require;
 use crate::search::answer::or_undecided;
 use crate::search::descent::{Counts, Descent};
@@ -99,9 +100,8 @@ impl Search {
         self.generators.check_word(self.aim.map(|it| it.1).as_slice())?;
         let (info, letters) = (Info::new(&self.generators), self.generators.len());
         let none = |reason| Ok(Answer::None(reason, self.certificate(None, None)));
-        // The checker knows Rankin's test. For Milnor's it needs the solver's cuts, if the group is small.
-        let is_short = info.obstruction == Some(Obstruction::Rankin) && !self.is_path
-            || info.order > 10_000u16.into();
+        // The checker knows the obstructions to a cycle. For a path it needs the solver's cuts.
+        let is_short = !self.is_path || info.order > 10_000u16.into();
         let reason = info.reason(self.is_path);
         if let Some(reason) = reason.clone().filter(|_| is_short) {
             return none(reason);
