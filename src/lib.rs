@@ -51,6 +51,9 @@
 //! [`Experiment`](console::Experiment) writes a [`Report`](report::Report) whose tables go into
 //! LaTeX. A request that is out of range, or too large for the machine, gives an [`Error`].
 
+// Without this feature, the code that only it makes public is unused, and so is not compiled.
+#![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports))]
+
 mod error;
 mod kernel;
 mod memory;
@@ -70,8 +73,10 @@ pub mod graph;
 
 pub mod census;
 
+#[cfg(feature = "full")]
 pub mod search;
 
+#[cfg(feature = "full")]
 pub mod cayley;
 
 pub mod isomorphic;
@@ -80,6 +85,7 @@ pub mod formats;
 
 pub mod report;
 
+#[cfg(feature = "full")]
 pub mod job;
 
 pub mod console;

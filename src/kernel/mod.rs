@@ -4,7 +4,7 @@
 
 #![allow(unsafe_code)]
 
-#[cfg_attr(not(feature = "solver"), path = "no_solver.rs")]
+#[cfg(feature = "full")]
 pub(crate) mod cadical;
 pub(crate) mod classes;
 pub(crate) mod expand;

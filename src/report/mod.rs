@@ -17,6 +17,7 @@ mod data;
 mod html;
 mod latex;
 mod number;
+#[cfg(feature = "full")]
 mod plot;
 mod style;
 mod table;

@@ -29,7 +29,7 @@ pub struct Finding {
     pub(crate) symbols: Vec<Symbol>,
 }
 
-/// Purpose files store this type, so its fields keep their names.
+/// Part files store this type, so its fields keep their names.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Record {
     #[serde(with = "crate::formats::stored_family")]
