@@ -100,6 +100,10 @@ impl Cycle {
         Cycle { family: self.family.clone(), symbols, breaks: self.breaks }
     }
 
+    pub(crate) fn breaks(&self) -> u64 {
+        self.breaks
+    }
+
     /// Returns the family whose windows the cycle shows.
     pub fn family(&self) -> &Family {
         &self.family

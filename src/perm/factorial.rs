@@ -11,7 +11,10 @@ use dashu_int::ops::DivRem;
 /// assert_eq!(ucycle::perm::factorial(5), 120u8.into());
 /// ```
 pub fn factorial(n: usize) -> UBig {
-    product((2..=n).map(UBig::from).collect())
+    match n {
+        ..=20 => (2..=n as u64).product::<u64>().into(),
+        _ => product((2..=n).map(UBig::from).collect()),
+    }
 }
 
 /// Multiplies in a balanced tree, so that the large products are few.

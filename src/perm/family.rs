@@ -137,7 +137,12 @@ impl Family {
 
     /// Returns the number of windows, which is the length of every universal cycle.
     pub fn length(&self) -> UBig {
-        let ordered = product((self.n - self.k + 1..=self.n).map(UBig::from).collect());
+        let factors = self.n - self.k + 1..=self.n;
+        let small = factors.clone().try_fold(1u64, |all, it| all.checked_mul(it as u64));
+        if let (Some(length), None) = (small, &self.content) {
+            return length.into();
+        }
+        let ordered = product(factors.map(UBig::from).collect());
         ordered
             / product(self.content().unwrap_or_default().iter().map(|&m| factorial(m)).collect())
     }

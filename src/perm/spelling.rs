@@ -19,7 +19,8 @@ pub(crate) const MAX_CHARACTER: usize = CHARACTERS.len() - 1;
 /// ```
 pub fn spell(word: &[Symbol], alphabet: usize) -> String {
     if alphabet <= MAX_CHARACTER && word.iter().all(|&symbol| symbol as usize <= MAX_CHARACTER) {
-        word.iter().map(|&symbol| char::from(CHARACTERS[symbol as usize])).collect()
+        let characters = word.iter().map(|&symbol| CHARACTERS[symbol as usize]).collect();
+        String::from_utf8(characters).expect("the characters are ASCII")
     } else {
         word.iter().join(" ")
     }

@@ -101,10 +101,7 @@ pub(crate) fn classes(flags: flags::Classes) -> Result<()> {
         })?;
     }
     write_to(out, |out| {
-        Ok(sorter
-            .classes()
-            .iter()
-            .try_for_each(|(cycle, count)| writeln!(out, "{count} {cycle}"))?)
+        Ok(sorter.into_classes().try_for_each(|(cycle, count)| writeln!(out, "{count} {cycle}"))?)
     })
 }
 

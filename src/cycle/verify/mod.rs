@@ -2,6 +2,7 @@
 
 mod faults;
 mod index;
+mod many;
 mod runs;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,7 @@ use std::ops::Range;
 
 pub(crate) use faults::Faults;
 use index::WindowIndex;
+pub(crate) use many::ManyVerifier;
 pub(crate) use runs::ROUND;
 use runs::RunScanner;
 pub(crate) use verdict::{Defect, Verdict, malformation};

@@ -163,3 +163,29 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_verifier_of_many_agrees_with_the_plain_one() {
+    let sets = [(2, 1), (4, 1), (4, 3), (5, 2), (5, 4), (8, 3)];
+    let sets = sets.map(|(n, k)| Family::k_permutations(n, k).unwrap());
+    let (mut dice, mut outcomes) = (crate::construct::dice::Dice::new(1), [0; 2]);
+    for family in sets.into_iter().chain([Family::multiset(&[2, 2, 1]).unwrap()]) {
+        let mut many = ManyVerifier::new(&family).unwrap();
+        for seed in 0..200 {
+            let recipe = Recipe::new(family.clone()).method(Method::Uniform).seed(seed);
+            let mut symbols = recipe.symbols().unwrap().collect_vec();
+            let [at, other] = [(); 2].map(|()| dice.below(symbols.len()));
+            match seed % 5 {
+                0 => symbols[at] = dice.below(2 * family.n() + 2) as Symbol,
+                1 => symbols.swap(at, other),
+                2 => symbols[at..].reverse(),
+                _ => symbols.truncate(symbols.len() - usize::from(seed % 20 == 3)),
+            }
+            let is_valid = |it: &Verdict| it.reason(&family, |_| String::new()).is_none();
+            let expected = verify(&family, &symbols).ok().filter(is_valid);
+            assert_eq!(many.verdict(&symbols), expected, "{family}: {symbols:?}");
+            outcomes[usize::from(expected.is_some())] += 1;
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 400), "{outcomes:?}");
+}

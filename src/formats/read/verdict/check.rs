@@ -2,7 +2,7 @@
 
 use super::finding::Finding;
 use crate::Result;
-use crate::cycle::verify::verify;
+use crate::cycle::verify::{ManyVerifier, verify};
 use crate::formats::read::given::Given;
 use crate::formats::read::symbols::{Candidate, Reading, Shape, Unfolder, tours};
 use crate::formats::read::units::{Split, Unit};
@@ -49,6 +49,8 @@ pub(super) struct Model {
     /// The symbol of each byte, or 0 for a gap.
     symbols: [u8; 256],
     record: super::Record,
+    /// It is made once a second text has the same layout.
+    verifier: Option<Option<ManyVerifier>>,
 }
 
 impl Model {
@@ -65,22 +67,24 @@ impl Model {
         (reading.shape == Shape::Symbols
             && reading.split.unit == Unit::Character
             && count == found.symbols.len())
-        .then(|| Model { text: text.into(), symbols, record: found.record.clone() })
+        .then(|| Model { text: text.into(), symbols, record: found.record.clone(), verifier: None })
     }
 
     /// Returns the finding on such a text, if it is valid.
-    pub(super) fn finding(&self, text: &str) -> Option<Finding> {
-        let (symbol, mut symbols) =
-            (|byte: u8| self.symbols[usize::from(byte)], Vec::with_capacity(text.len()));
+    pub(super) fn finding(&mut self, text: &str) -> Option<Finding> {
+        let (symbol, family) = (|byte: u8| self.symbols[usize::from(byte)], &self.record.family);
         (text.len() == self.text.len()).then_some(())?;
-        for (byte, &own) in text.bytes().zip(&self.text) {
-            match symbol(own) {
-                0 => (byte == own).then_some(())?,
-                _ => symbols.push(symbol(byte).into()),
-            }
+        let mut symbols: Vec<_> = text.bytes().map(|byte| symbol(byte).into()).collect();
+        if symbols.len() as u64 > self.record.verdict.length {
+            let is_like = |(byte, &own): (u8, &u8)| byte == own || symbol(own) > 0;
+            text.bytes().zip(&self.text).all(is_like).then_some(())?;
+            symbols.retain(|&it| it > 0);
+            (symbols.len() as u64 == self.record.verdict.length).then_some(())?;
         }
-        let verdict =
-            verify(&self.record.family, &symbols).ok().filter(|it| it.defect.is_none())?;
+        let verdict = match self.verifier.get_or_insert_with(|| ManyVerifier::new(family)) {
+            Some(verifier) => verifier.verdict(&symbols)?,
+            None => verify(family, &symbols).ok().filter(|it| it.defect.is_none())?,
+        };
         Some(Finding { record: super::Record { verdict, ..self.record.clone() }, symbols })
     }
 }

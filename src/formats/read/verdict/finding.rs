@@ -147,7 +147,8 @@ impl Finding {
 
     /// Returns the end of [`read_as`](Finding::read_as), if that names a comment that looks like a cycle.
     pub fn warning(&self) -> Option<&str> {
-        self.read_as().rfind(WARNING).map(|at| &self.read_as()[at + 2..])
+        let is_long_enough = self.read_as().len() > WARNING.len();
+        is_long_enough.then(|| self.read_as().rfind(WARNING))?.map(|at| &self.read_as()[at + 2..])
     }
 
     /// Returns the line, from 1, on which the cycle starts, if the input holds several.

@@ -30,7 +30,7 @@ impl Judge<'_> {
 
     pub(super) fn judge(&mut self, entry: &Entry) -> Result<Finding> {
         entry.doubt.clone().map_or(Ok(()), |doubt| Err(Error::Invalid(doubt)))?;
-        let mut finding = match self.model.as_ref().and_then(|model| model.finding(&entry.text)) {
+        let mut finding = match self.model.as_mut().and_then(|model| model.finding(&entry.text)) {
             Some(finding) => finding,
             None => self.likeliest(entry)?,
         };
