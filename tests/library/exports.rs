@@ -219,3 +219,13 @@ fn a_tour_is_read_in_the_numbers_of_our_graphs() {
     let small = Reader::new().check_text("5 2 1 4 0 3").unwrap()[0].reason().unwrap();
     assert!(small.contains("‹vertex_numbers=true›"), "{small}");
 }
+
+#[test]
+fn a_cycle_that_is_cut_short_or_glued_to_a_word_is_not_passed_over() {
+    assert_refused(r#"["121323NaN", "123132"]"#, "looks like a cycle");
+    assert_refused("432142134132431241234231 or 1324321421", "looks like a cycle");
+    assert_refused(
+        "i,symbol\n\"1\",3\n\"2\"\",2\n\"3\",1\n\"4\",3\n\"5\",1\n\"6\",2\n",
+        "quote is not closed",
+    );
+}

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::likeness::{Fit, looks_like_cycle};
+use super::likeness::{Fit, is_cycle_like, looks_like_cycle};
 use super::{EntryList, prose};
 use crate::formats::read::given::Given;
 use crate::formats::read::numbers::{is_figure, is_rounded_cycle};
@@ -68,14 +68,17 @@ impl Neighbour {
             let is_near = || Fit::of(given, text).is_some_and(|fit| Some(fit.n) == self.n);
             return characters().all(|c| c.is_ascii_digit()) && is_near();
         }
-        let length = characters().count();
-        (3 * self.length..=8 * self.length).contains(&(4 * length))
-            && 5 * characters().filter(|c| self.symbols.contains(c)).count() >= 4 * length
+        let (length, known) =
+            (characters().count(), characters().filter(|c| self.symbols.contains(c)).count());
+        let is_cut_short = length >= 7 && known == length && characters().dedup().count() == length;
+        is_cut_short && is_cycle_like(text)
+            || (3 * self.length..=8 * self.length).contains(&(4 * length))
+                && 5 * known >= 4 * length
     }
 }
 
 /// Returns the offset of a stretch that has about the length of a cycle on its own symbols, or of
-/// a cycle beside it. A stretch is a word, or a run of numbers or of words of one length.
+/// a cycle beside it. A stretch is a word, its digits, or a run of numbers or of words of one length.
 fn suspect(given: &Given, text: &str, beside: &[Neighbour]) -> Option<usize> {
     let mut blanked = text.to_owned();
     for word in words(text, false).filter(|word| !given.is_isomorphic && is_figure(word)) {
@@ -104,7 +107,11 @@ fn suspect(given: &Given, text: &str, beside: &[Neighbour]) -> Option<usize> {
         let all = words(piece, true).collect_vec();
         let numbers = all.chunk_by(|a, b| is_number(a) && is_number(b));
         let runs = numbers.chain(all.chunk_by(|a, b| a.len() == b.len())).filter(|it| it.len() > 1);
-        let found = all.chunks(1).chain(runs).chain(all.chunks(usize::MAX)).find(is_suspect);
+        let digits =
+            piece.split(|c: char| !c.is_ascii_digit()).filter(|it| it.len() > 5).collect_vec();
+        let mut stretches =
+            all.chunks(1).chain(runs).chain(all.chunks(usize::MAX)).chain(digits.chunks(1));
+        let found = stretches.find(is_suspect);
         found.map(|run| offset(text, run[0]))
     })
 }

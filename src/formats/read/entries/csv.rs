@@ -193,6 +193,12 @@ pub(super) fn parse(text: &str, place: Place, mut layout: Layout) -> Result<Opti
     );
     list.extend(below);
     grid.read(&plan, place, &mut list)?;
+    if let Some(row) = grid.rows.iter().find(|row| row.cells.iter().any(|it| it.contains('\n')))
+        && text.matches('"').count() % 2 == 1
+    {
+        let unclosed = format!("line {}: a quote is not closed", row.line);
+        list.entries.iter_mut().for_each(|entry| entry.guess = Some(unclosed.clone()));
+    }
     if let Some(Row { line, .. }) = after {
         list.extend(prose::parse(&text[line_start(line)..], place.at(line), false)?);
     }

@@ -25,7 +25,7 @@ pub(super) struct Grid {
     /// The header, or else the numbers from 1.
     names: Vec<String>,
     has_header: bool,
-    rows: Vec<Row>,
+    pub(super) rows: Vec<Row>,
     totals: Vec<Row>,
 }
 
