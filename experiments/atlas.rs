@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -169,12 +170,11 @@ fn atlas(run: &mut Run, flags: Flags) -> Result<()> {
                 |it| Ok(json!(it)),
             )
         };
-        for batch in rows.chunks(64) {
-            bar.callback()(table.rows().len() as u64, rows.len() as u64);
-            let answers: Vec<Value> =
-                batch.par_iter().with_max_len(1).map(answer).collect::<Result<_>>()?;
-            answers.into_iter().for_each(|row| table.push(row));
-        }
+        let (done, progress) = (AtomicU64::new(0), bar.callback());
+        let answers = rows.par_iter().with_max_len(1).map(answer).inspect(|_| {
+            progress(done.fetch_add(1, Ordering::Relaxed) + 1, rows.len() as u64);
+        });
+        answers.collect::<Result<Vec<Value>>>()?.into_iter().for_each(|row| table.push(row));
         Ok::<_, Error>(table)
     };
     let (pairs, rotations) =

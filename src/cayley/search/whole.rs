@@ -68,7 +68,10 @@ impl Whole {
         for walk in short.cloned().sorted_by_key(Vec::len).collect_vec() {
             self.spread(&walk, watch)?;
         }
-        *work += 10 * (self.size - known) as u64 + if let Reply::NotYet = reply { TURN } else { 0 };
+        // Conflicts are slower among many cuts.
+        let conflicts = TURN * (1 + self.size as u64 / 400_000);
+        *work +=
+            10 * (self.size - known) as u64 + if let Reply::NotYet = reply { conflicts } else { 0 };
         Ok(reply)
     }
 

@@ -1,4 +1,4 @@
-//! The parser for a text of no known kind: cycles among prose, and what a session prints.
+//! The parser for a text of no known kind: cycles among prose, and what a program prints.
 //!
 //! `markup` and `numbering` drop what is known by its form. `gaps` cuts the rest into words, `roles`
 //! says which words are data, and `grouping` says where one cycle ends and the next begins.
