@@ -229,3 +229,20 @@ fn a_cycle_that_is_cut_short_or_glued_to_a_word_is_not_passed_over() {
         "quote is not closed",
     );
 }
+
+#[test]
+fn a_line_of_a_list_that_is_cut_short_is_named() {
+    let list = |label: &str, at: usize, stump: &str| {
+        let line =
+            |i: usize| label.replace('#', &i.to_string()) + if i == at { stump } else { FIRST };
+        (1..=6).map(line).join("\n")
+    };
+    for (label, (at, stump)) in
+        ["", "U# = ", "#: "].into_iter().cartesian_product([(1, "43214"), (4, "1234"), (6, "123")])
+    {
+        assert_refused(&list(label, at, stump), &format!("line {at}"));
+    }
+    assert_eq!(verdicts(&Reader::new(), &list("", 1, "1234")), Ok(vec![true; 5]));
+    let flat = list("#,", 2, "111111111111111111111111").replace('1', "a").replace("a,", "1,");
+    assert!(!verdicts(&Reader::new(), &flat).is_ok_and(|found| found == [true; 5]));
+}

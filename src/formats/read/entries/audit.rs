@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::likeness::{Fit, is_cycle_like, looks_like_cycle};
-use super::{EntryList, prose};
+use super::{Entry, EntryList, prose};
 use crate::formats::read::given::Given;
 use crate::formats::read::numbers::{is_figure, is_rounded_cycle};
 use crate::formats::read::text::excerpt;
@@ -35,6 +35,35 @@ pub(super) fn audit(given: &Given, list: &EntryList) -> Result<Vec<u64>> {
     }
     let suspects = list.comments.iter().filter(|it| suspect(given, &it.1, &beside).is_some());
     Ok(suspects.map(|it| it.0).collect())
+}
+
+/// Fails if a line in a list of cycles, one a line, starts as its neighbour does and is cut short.
+pub(super) fn audit_lines(text: &str, lines_before: u64, entries: &[Entry]) -> Result<()> {
+    let lines = text.lines().collect_vec();
+    let line = |number: u64| lines.get(number.checked_sub(lines_before + 1)? as usize);
+    let label = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
+    // The symbols on the line `number`, if it has the label and the characters of `entry`.
+    let stump = |number: u64, entry: &Entry| {
+        let (own, other) = (line(number)?, line(entry.lines[0])?);
+        let start = own.trim_end_matches(|c| entry.text.contains(c));
+        let (before, _) = other.split_once(&entry.text)?;
+        let symbols = own[start.len()..].chars().filter(|&c| !is_gap(c, true)).collect_vec();
+        (label(start).trim() == label(before).trim()).then_some(symbols)
+    };
+    let follows = |a: &Entry, b: &Entry| a.lines == [b.lines[1] - 1; 2];
+    let mut ends = entries.windows(2).enumerate().filter(|(_, it)| follows(&it[0], &it[1]));
+    let found = ends.find_map(|(at, pair)| {
+        let (above, below) = (pair[0].lines[0] - 1, pair[1].lines[0] + 1);
+        let resumes = |it: &Entry| it.lines[0] > below && it.text.len() == pair[1].text.len();
+        // Above the list, a few symbols may be its alphabet or its size.
+        let is_stump = |it: Vec<char>| it.len() >= 5 && !it.is_sorted();
+        (at == 0 && stump(above, &pair[0]).is_some_and(is_stump)).then_some(above).or_else(|| {
+            let is_gap = entries.get(at + 2).is_none_or(resumes);
+            (is_gap && stump(below, &pair[1])?.len() >= 3).then_some(below)
+        })
+    });
+    let refusal = |line| format!("line {line} looks like a cycle that was cut short");
+    found.map_or(Ok(()), |line| Err(Error::Invalid(refusal(line))))
 }
 
 /// Says whether a comment within a long cycle can be passed over without a word.
@@ -92,7 +121,7 @@ fn suspect(given: &Given, text: &str, beside: &[Neighbour]) -> Option<usize> {
         let (first, last) = (run[0], run[run.len() - 1]);
         let stretch = &text[offset(text, first)..offset(text, last) + last.len()];
         let counts_up = || match run {
-            [word] => word.bytes().is_sorted(),
+            [word] => word.bytes().is_sorted() && word.bytes().dedup().count() > word.len() / 4,
             _ => run.iter().map(|word| (word.len(), word)).is_sorted(),
         };
         run.iter().map(|word| word.len()).sum::<usize>() >= 5

@@ -77,11 +77,15 @@ fn is_header(first: &Row, below: &[Row], text: &str, place: Place) -> bool {
     }
     let is_name =
         |name: &String| name.contains(char::is_alphabetic) && name.parse::<f64>().is_err();
+    let is_like_cell = |name: &String| {
+        let mut cells = below.iter().take(1).flat_map(|row| &row.cells);
+        cells.any(|cell| cell.len() == name.len() && name.chars().all(|c| cell.contains(c)))
+    };
     names().all_unique()
         && names().any(|name| is_name(name) && !occurs(name))
         && !names().any(|name| {
             name.contains(['=', '[', '(']) && name.contains(char::is_numeric)
-                || name.len() > 4 && is_cycle_like(name)
+                || name.len() > 4 && (is_cycle_like(name) || is_like_cell(name))
         })
 }
 

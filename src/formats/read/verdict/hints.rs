@@ -56,6 +56,7 @@ fn other_family(candidate: &Candidate) -> Option<String> {
     if are_numbers && valid_for(Family::k_permutations(tally.len(), 1)).is_some() {
         return Some(format!("it is valid for n = {} with ‹k=1›", tally.len()));
     }
+    (tally.len() > 1).then_some(())?;
     // In a multiset's cycle, symbols occur in proportion to the content.
     let symbols = Alphabet::new(tally, tally.len()).symbols;
     let counts = symbols.iter().zip(tally).sorted().map(|(_, it)| it.1 as usize).collect_vec();
