@@ -9,7 +9,6 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rustc-env=UCYCLE_EXPERIMENTS={}", names.join(" "));
 
     println!("cargo::rerun-if-changed=src/kernel/cadical.cpp");
-    #[cfg(feature = "full")]
     cc::Build::new()
         .cpp(true)
         .std("c++17")

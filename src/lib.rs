@@ -51,8 +51,10 @@
 //! [`Experiment`](console::Experiment) writes a [`Report`](report::Report) whose tables go into
 //! LaTeX. A request that is out of range, or too large for the machine, gives an [`Error`].
 
-// Without this feature, the code that only it makes public is unused, and so is not compiled.
-#![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports))]
+// The package in `lean/` leaves modules out. The code that only they use is then not compiled either.
+#![cfg_attr(feature = "lean", allow(dead_code, unused_imports))]
+// The unit tests belong to the whole library.
+#![cfg(not(all(test, feature = "lean")))]
 
 mod error;
 mod kernel;
@@ -73,10 +75,10 @@ pub mod graph;
 
 pub mod census;
 
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 pub mod search;
 
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 pub mod cayley;
 
 pub mod isomorphic;
@@ -85,7 +87,7 @@ pub mod formats;
 
 pub mod report;
 
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 pub mod job;
 
 pub mod console;

@@ -18,6 +18,7 @@ for release in "${releases[@]}"; do
             sed 's/^version.*/version = "0.1.0"/'
         sed -n '/^\[dependencies\]/,/^# The bindings/p' Cargo.toml
         echo '[workspace]'
+        sed -n '/^\[workspace.dependencies\]/,/^$/p' Cargo.toml
     } >"$work/Cargo.toml"
     (
         cd "$work"

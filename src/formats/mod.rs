@@ -1,15 +1,15 @@
 //! Reading and writing cycles and graphs. `docs/formats.md` describes the formats.
 
 mod alphabet;
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 mod graphs;
 pub(crate) mod markup;
 mod output;
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 pub(crate) mod picture;
 pub(crate) mod read;
 pub(crate) mod stored_family;
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 mod tour;
 pub(crate) mod words;
 pub(crate) mod write;
@@ -19,7 +19,7 @@ pub use output::Output;
 pub(crate) use output::{Outlet, ending};
 pub use read::{Finding, PatternFinding, Reader};
 pub use write::Form;
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 pub use {
     graphs::{Figure, GraphFormat, GraphKind, Surface},
     read::TourReader,

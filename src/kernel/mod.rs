@@ -4,7 +4,7 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 pub(crate) mod cadical;
 pub(crate) mod classes;
 pub(crate) mod expand;

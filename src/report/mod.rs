@@ -17,7 +17,7 @@ mod data;
 mod html;
 mod latex;
 mod number;
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 mod plot;
 mod style;
 mod table;
@@ -42,8 +42,8 @@ use crate::{Error, Result};
 
 const SCHEMA: u64 = 1;
 
-/// The names of the experiments, which the build script takes from the manifest.
-const EXPERIMENTS: &str = env!("UCYCLE_EXPERIMENTS");
+/// The names of the experiments, which the build script takes from the manifest. The lean build has no script.
+const EXPERIMENTS: Option<&str> = option_env!("UCYCLE_EXPERIMENTS");
 
 const WHAT_IS_READ: &str = "this release reads schema 1, which the experiments write, and the JSON lines of ‹verify()› and ‹describe()›";
 
@@ -122,7 +122,7 @@ impl Report {
 /// Returns the command that writes a report to this path when it is given no flags.
 fn writer_of(path: &Path) -> Option<String> {
     let name = path.file_name()?.to_str()?.strip_suffix(".json")?;
-    let is_usual = path.parent()?.ends_with("data") && EXPERIMENTS.split(' ').contains(&name);
+    let is_usual = path.parent()?.ends_with("data") && EXPERIMENTS?.split(' ').contains(&name);
     is_usual.then(|| format!("ucycle-{name}"))
 }
 

@@ -5,9 +5,9 @@
 
 use crate::shell::{Shell, root};
 
-/// The README's `cargo run` goes to the program that is built already.
+/// The README's `cargo run` goes to the same experiment, which is built already. `.ci/run` builds the lean one.
 const PRELUDE: &str =
-    r#"exec 2>&1; cargo() { while [ "$1" != --bin ]; do shift; done; shift; "$@"; }; "#;
+    r#"exec 2>&1; cargo() { [ "$*" = "run --release -p ucycle-lean" ] && ucycle-compare; }; "#;
 
 /// A block that calls one of these runs only with the ignored tests.
 const OUTSIDE: [&str; 2] = ["pdflatex", "parallel"];

@@ -8,7 +8,7 @@
 //! on whether it verifies. `stream` runs the stages over an input of any length.
 
 mod bytes;
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 mod cayley;
 mod entries;
 mod given;
@@ -23,7 +23,7 @@ mod verdict;
 use std::path::Path;
 
 pub(crate) use bytes::{Input, KEPT, in_utf8};
-#[cfg(feature = "full")]
+#[cfg(not(feature = "lean"))]
 pub use cayley::TourReader;
 pub(crate) use given::Given;
 pub use isomorphic::PatternFinding;
