@@ -15,10 +15,9 @@ fn certify(shell: &Shell, search: &str, code: i32) {
     assert!(shell.ok(&format!("{CHECK} c.json # {search}")).contains("\nconvinced"));
 }
 
-#[test]
-#[ignore = "needs Python and cadical"]
-fn every_none_in_the_reports_has_a_certificate() {
-    let (shell, mut searches) = (Shell::new(), Vec::new());
+/// Returns the search behind each "none" in `data/`: the two that take minutes, and the rest.
+fn refuted_in_the_reports() -> (Vec<String>, Vec<String>) {
+    let mut searches = Vec::new();
     for path in std::fs::read_dir(root().join("data")).unwrap() {
         let report = Report::load(path.unwrap().path()).unwrap();
         for (name, row) in
@@ -49,7 +48,23 @@ fn every_none_in_the_reports_has_a_certificate() {
             }
         }
     }
-    assert!(searches.iter().unique().inspect(|search| certify(&shell, search, 1)).count() > 100);
+    let slow = ["-g 1245673 -g 3516247", "-g 1325476 -g 2146735"];
+    searches.into_iter().unique().partition(|it| slow.iter().any(|pair| it.ends_with(pair)))
+}
+
+#[test]
+#[ignore = "needs Python and cadical"]
+fn every_none_in_the_reports_has_a_certificate() {
+    let (shell, (_, searches)) = (Shell::new(), refuted_in_the_reports());
+    assert!(searches.iter().inspect(|search| certify(&shell, search, 1)).count() > 100);
+}
+
+#[test]
+#[ignore = "needs Python, cadical and several minutes"]
+fn the_slowest_nones_in_the_reports_have_certificates() {
+    let (shell, (searches, _)) = (Shell::new(), refuted_in_the_reports());
+    searches.iter().for_each(|it| certify(&shell, &format!("{it} --time-limit 1800"), 1));
+    assert_eq!(searches.len(), 2);
 }
 
 #[test]

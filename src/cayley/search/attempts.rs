@@ -2,7 +2,7 @@
 //!
 //! Most work in the quotient by a cyclic subgroup H. A Hamilton cycle of the quotient lifts to one of
 //! the whole digraph if its product generates H, and is then repeated |H| times. Every constant and
-//! every use of the dice here decides what some seed gives.
+//! every use of the dice in this folder decides what some seed gives.
 
 use itertools::Itertools;
 
