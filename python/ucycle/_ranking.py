@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import Literal, SupportsIndex, overload
+from typing import Any, Literal, SupportsIndex, overload
 
 from . import _arguments, _core
 from ._arguments import Alphabet, Content, Number, Word

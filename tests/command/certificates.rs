@@ -101,13 +101,14 @@ fn every_kind_of_question_gets_one() {
 fn a_stored_certificate_is_accepted_and_a_forged_one_is_not() {
     let shell = Shell::new();
     shell.ok(r#"cp "$ROOT"/tests/stored/certificates-1/* ."#);
+    shell.ok(&format!("{CHECK} triangles.json"));
     let windows = (1..=5).permutations(4).map(|it| it.iter().join("")).collect_vec();
     let words =
-        (0..12).flat_map(|length| (0..length).map(|_| ['a', 'b']).multi_cartesian_product());
+        (0..16).flat_map(|length| (0..length).map(|_| ['a', 'b']).multi_cartesian_product());
     let words = words.map(String::from_iter).collect_vec();
     for (name, key, other, everything, foreign) in [
         ("bits.json", "avoid_bits", json!(["000"]), windows, "1123"),
-        ("cayley.json", "generators", json!(["2341", "2314"]), words, "abc"),
+        ("cayley.json", "generators", json!(["23451", "23415"]), words, "abc"),
     ] {
         shell.ok(&format!("{CHECK} {name}"));
         let honest: Value = shell.read(name).parse().unwrap();
