@@ -212,6 +212,14 @@ fn a_damaged_cycle_beside_a_good_one_is_never_passed_over() {
 }
 
 #[test]
+fn a_cycle_that_is_wrapped_within_a_row_is_no_table_of_two_rows() {
+    for gap in [" | ", ";", "\t"] {
+        let text = ["1", "12154252353243451\n314", "1"].join(gap);
+        assert_eq!(verdicts(&text), Some(vec![true]), "{text}");
+    }
+}
+
+#[test]
 fn every_frame_is_read_when_the_cycle_is_on_one_line() {
     for ((n, k), frame) in FAMILIES.into_iter().cartesian_product(FRAMES) {
         for layout in

@@ -176,8 +176,11 @@ pub(super) fn parse(text: &str, place: Place, mut layout: Layout) -> Result<Opti
     let is_named =
         given.selects() || names.iter().flatten().any(|name| names_data(name) || name == "0");
     let grid = Grid::new(names, rows).selected(given)?;
+    // Two lines are more likely one row whose cycle was wrapped.
+    let has_columns = width > 1 && grid.rows.len() > 2;
     let is_clear = |plan: &Plan| {
-        is_strong || plan.is_sure && (is_named || plan.direction == Direction::Columns && width > 1)
+        is_strong
+            || plan.is_sure && (is_named || plan.direction == Direction::Columns && has_columns)
     };
     let Some(plan) = layout.plan.take().or_else(|| grid.plan(place.given).filter(is_clear)) else {
         return Ok(None);
