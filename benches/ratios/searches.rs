@@ -38,6 +38,9 @@ pub(crate) fn cp_sat() {
         (6, "rotator"),
         (7, "(1,2,3),(3,4,5),(5,6,7)"),
         (6, "(1,2,3,4),(3,4,5),(5,6)"),
+        // No two of these have a cycle by themselves, so there is no pair to anneal.
+        (7, "(2,5)(3,7)(4,6),(1,5,2)(4,6,7),(1,6)(2,5,7,3)"),
+        (7, "(4,5,6),(1,5)(2,6)(3,4),(4,6,7,5)"),
     ] {
         let search = |seed| {
             cost(1, || ucycle(&format!("cayley search {n} -g {names} --seed {seed}"))).seconds
@@ -60,7 +63,7 @@ pub(crate) fn cp_sat() {
             return println!("this needs OR-tools: pip install ortools");
         };
         println!(
-            "{n} {names:<28}{:8.3} s   CP-SAT{seconds:8.2} s {status:<9}{:9.1}×",
+            "{n} {names:<46}{:8.3} s   CP-SAT{seconds:8.2} s {status:<9}{:9.1}×",
             times[2],
             seconds / times[2]
         );
