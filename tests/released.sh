@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 releases=(dd737c2 8afd627)
-root=$PWD work=$PWD/target/released
+work=$PWD/target/released
 for release in "${releases[@]}"; do
     cargo semver-checks --package ucycle --baseline-rev "$release" --release-type minor
 
@@ -22,7 +22,8 @@ for release in "${releases[@]}"; do
     } >"$work/Cargo.toml"
     (
         cd "$work"
-        export CARGO_TARGET_DIR=$root/target
+        # In the usual folder, the release's programs would replace ours.
+        export CARGO_TARGET_DIR=$work-build
         cargo check --bins --examples
         cargo test --test library --no-run
     )
